@@ -1,0 +1,36 @@
+using CompiledParser.CompilerServices;
+
+namespace CompiledParser.Grammars;
+
+/// <summary>Gives code outside the chart a grammar's rules without making that code generic.</summary>
+internal sealed class SpecializedGrammar<TRules>() : Grammar(TRules.Describe())
+    where TRules : struct, IRules
+{
+    internal override ModelFeatures Features => TRules.Features;
+
+    internal override int FindLabel(ReadOnlySpan<char> text) => TRules.FindLabel(text);
+
+    internal override ulong FindFunctionTag(ReadOnlySpan<char> text) => TRules.FindFunctionTag(text);
+
+    internal override HeadChoice FindHead(int parent, ReadOnlySpan<int> children, bool isBase) =>
+        TRules.FindHead(parent, children, isBase);
+
+    internal override void MarkComplements(
+        int parent, ReadOnlySpan<int> children, ReadOnlySpan<ulong> functionTags, int head, Span<bool> marks) =>
+        TRules.MarkComplements(parent, children, functionTags, head, marks);
+
+    internal override int Split(int parent, int label) => TRules.Split(parent, label);
+
+    internal override int AddToSubcat(int subcat, int label) => TRules.AddToSubcat(subcat, label);
+
+    internal override int RemoveFromSubcat(int subcat, int label) => TRules.RemoveFromSubcat(subcat, label);
+
+    internal override ulong ContextKey(EventKind kind, int level, int coarser, in EventFields fields) =>
+        TRules.ContextKey(kind, level, coarser, fields);
+
+    internal override ulong OutcomeKey(EventKind kind, int context, in EventFields fields) =>
+        TRules.OutcomeKey(kind, context, fields);
+
+    internal override int Score(EventKind kind, EventTables tables, in EventFields fields, int unseen) =>
+        TRules.Score(kind, tables, fields, unseen);
+}

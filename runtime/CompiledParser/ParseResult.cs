@@ -1,0 +1,46 @@
+namespace CompiledParser;
+
+/// <summary>How far the parser got with a sentence.</summary>
+public enum ParseStatus
+{
+    /// <summary>The tree is the best that the search found.</summary>
+    Parsed,
+
+    /// <summary>The search found no whole tree, so the root holds the best pieces side by side.</summary>
+    Fragments,
+
+    /// <summary>The sentence has more tokens than the limit, so the root holds its tagged words.</summary>
+    TooLong,
+
+    /// <summary>The sentence has no tokens, so the root has no children.</summary>
+    Empty,
+}
+
+/// <summary>The analysis of one sentence.</summary>
+public sealed class ParseResult
+{
+    internal ParseResult(Grammar grammar, Tree tree, ParseStatus status, double logProbability)
+    {
+        Grammar = grammar;
+        Tree = tree;
+        Status = status;
+        LogProbability = logProbability;
+    }
+
+    /// <summary>The sentence that was parsed.</summary>
+    public Sentence Sentence => Tree.Sentence;
+
+    /// <summary>The root. Whatever the status, its leaves are the sentence's tokens.</summary>
+    public Tree Tree { get; }
+
+    /// <summary>Whether the tree is a full parse.</summary>
+    public ParseStatus Status { get; }
+
+    /// <summary>
+    /// The natural log of the generative model's probability of tree and sentence, without the guide's scores. It is
+    /// negative infinity unless the status is <see cref="ParseStatus.Parsed"/>.
+    /// </summary>
+    public double LogProbability { get; }
+
+    internal Grammar Grammar { get; }
+}

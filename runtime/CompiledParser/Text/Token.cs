@@ -1,0 +1,11 @@
+namespace CompiledParser;
+
+/// <summary>A word or mark of a sentence.</summary>
+/// <param name="Text">Its characters, as the input has them.</param>
+/// <param name="Start">The offset of its first character in the input, in UTF-16 code units.</param>
+/// <param name="End">The offset after its last character.</param>
+public readonly record struct Token(string Text, int Start, int End)
+{
+    /// <summary>The tag that the parser must give it, or null to let the parser choose.</summary>
+    public string? Tag { get; init; }
+}

@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+
+namespace CompiledParser;
+
+/// <summary>A node of a constituency tree: a phrase, or a leaf that holds a word under its tag.</summary>
+public sealed class Tree
+{
+    internal Tree(string label, Tree[] children)
+    {
+        Label = label;
+        Nodes = children;
+    }
+
+    internal Tree(string tag, string word)
+        : this(tag, [])
+    {
+        Word = word;
+    }
+
+    /// <summary>The phrase label, or a leaf's tag.</summary>
+    public string Label { get; internal set; }
+
+    /// <summary>A leaf's word, as the input has it; null for a phrase.</summary>
+    public string? Word { get; internal set; }
+
+    /// <summary>Whether this is a word under its tag.</summary>
+    public bool IsLeaf => Word is not null;
+
+    /// <summary>The children, in order. Traces are not among them.</summary>
+    public IReadOnlyList<Tree> Children => Nodes;
+
+    /// <summary>The phrase above; null at the root.</summary>
+    public Tree? Parent { get; private set; }
+
+    /// <summary>The child that the head rules choose; null for a leaf, and for a tree that no grammar has seen.</summary>
+    public Tree? HeadChild => HeadIndex < 0 ? null : Nodes[HeadIndex];
+
+    /// <summary>The leaf at the end of the chain of head children; a leaf is its own.</summary>
+    public Tree? HeadLeaf
+    {
+        get
+        {
+            var node = this;
+            while (node is { IsLeaf: false })
+            {
+                node = node.HeadChild;
+            }
+
+            return node;
+        }
+    }
+
+    /// <summary>The word of <see cref="HeadLeaf"/>, or an empty string if there is none.</summary>
+    public string HeadWord => HeadLeaf?.Word ?? "";
+
+    /// <summary>Whether this is a complement, such as a subject or object, and not an adjunct.</summary>
+    public bool IsComplement { get; internal set; }
+
+    /// <summary>The places among this phrase's children from which something was moved.</summary>
+    public IReadOnlyList<Trace> Traces { get; internal set; } = [];
+
+    /// <summary>The positions of the tokens under this node.</summary>
+    public Range TokenRange => Start..End;
+
+    /// <summary>The characters under this node, as offsets into the input.</summary>
+    public Range CharacterRange =>
+        Start == End ? default : Sentence.TokenArray[Start].Start..Sentence.TokenArray[End - 1].End;
+
+    /// <summary>The input's own characters under this node.</summary>
+    public string Text => Start == End
+        ? ""
+        : Sentence.Text[(CharacterRange.Start.Value - Sentence.Offset)..(CharacterRange.End.Value - Sentence.Offset)];
+
+    internal Tree[] Nodes { get; set; }
+
+    internal int HeadIndex { get; set; } = -1;
+
+    internal int Start { get; private set; }
+
+    internal int End { get; private set; }
+
+    /// <summary>The sentence that the tree is over. <see cref="Link"/> sets it.</summary>
+    internal Sentence Sentence { get; private set; } = null!;
+
+    /// <summary>The label's index in the grammar at hand, or 0 if it has none.</summary>
+    internal int LabelId { get; set; }
+
+    /// <summary>The bits of the function tags that the grammar at hand mentions.</summary>
+    internal ulong FunctionTags { get; set; }
+
+    /// <summary>The treebank's co-indexing number, or 0.</summary>
+    internal int CoIndex { get; set; }
+
+    /// <summary>Whether a gap is threaded through this node.</summary>
+    internal bool HasGap { get; set; }
+
+    /// <summary>The line of the node's opening bracket in its file, or 0.</summary>
+    internal int Line { get; init; }
+
+    /// <summary>The file that a root was read from.</summary>
+    internal string? File { get; set; }
+
+    /// <summary>Whether the node has a label of a generated enum, such as <c>EnglishLabel.NP</c>.</summary>
+    public bool Is<TLabel>(TLabel label)
+        where TLabel : struct, Enum =>
+        Unsafe.SizeOf<TLabel>() == sizeof(uint) && Unsafe.BitCast<TLabel, uint>(label) == EnumValueOf(Label);
+
+    /// <summary>Every node below this one, each before its children.</summary>
+    public IEnumerable<Tree> Descendants()
+    {
+        var pending = new Stack<Tree>();
+        for (var node = this; ;)
+        {
+            for (var i = node.Nodes.Length - 1; i >= 0; i--)
+            {
+                pending.Push(node.Nodes[i]);
+            }
+
+            if (!pending.TryPop(out node))
+            {
+                yield break;
+            }
+
+            yield return node;
+        }
+    }
+
+    /// <summary>The nodes below this one that have a label.</summary>
+    public IEnumerable<Tree> Descendants(string label) => Descendants().Where(node => node.Label == label);
+
+    /// <summary>The nodes below this one that have a label of a generated enum.</summary>
+    public IEnumerable<Tree> Descendants<TLabel>(TLabel label)
+        where TLabel : struct, Enum => Descendants().Where(node => node.Is(label));
+
+    /// <summary>The leaves, in order.</summary>
+    public IEnumerable<Tree> Leaves() => IsLeaf ? [this] : Descendants().Where(node => node.IsLeaf);
+
+    /// <summary>Finishes a root: sets each node's parent, token range and sentence.</summary>
+    /// <param name="sentence">The sentence with one token for each leaf; by default, one made of the leaves.</param>
+    internal Tree Link(Sentence? sentence = null)
+    {
+        LinkFrom(null, 0, sentence ?? Sentence.FromTokens(Leaves().Select(leaf => leaf.Word!)));
+        return this;
+    }
+
+    // FNV-1a over UTF-16 code units. Enum values depend on the text alone, so compiled programs survive new labels.
+    private static uint EnumValueOf(string label)
+    {
+        var hash = 2166136261;
+        foreach (var character in label)
+        {
+            hash = (hash ^ character) * 16777619;
+        }
+
+        return hash;
+    }
+
+    private int LinkFrom(Tree? parent, int start, Sentence sentence)
+    {
+        Parent = parent;
+        Sentence = sentence;
+        Start = start;
+        End = IsLeaf ? start + 1 : start;
+        foreach (var child in Nodes)
+        {
+            End = child.LinkFrom(this, End, sentence);
+        }
+
+        return End;
+    }
+}

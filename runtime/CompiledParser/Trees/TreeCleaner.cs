@@ -1,0 +1,90 @@
+using System.Globalization;
+using CompiledParser.CompilerServices;
+
+namespace CompiledParser.Trees;
+
+/// <summary>Applies a grammar's reading statements to trees as a treebank has them.</summary>
+internal sealed class TreeCleaner(Grammar grammar)
+{
+    private readonly GrammarDescription _description = grammar.Description;
+
+    /// <summary>
+    /// Copies a tree under the grammar's root label: drops, splices and renames nodes, and splits function tags and
+    /// indices off their labels. The copy is not linked. A root that loses every leaf has no children.
+    /// </summary>
+    /// <param name="tree">The tree as it was read.</param>
+    /// <param name="keepEmpty">Whether empty elements stay.</param>
+    public Tree Clean(Tree tree, bool keepEmpty)
+    {
+        var children = new List<Tree>();
+        Collect(tree, keepEmpty, children);
+        return new Tree(grammar.NameOf(_description.Root), [.. children])
+        {
+            LabelId = _description.Root,
+            Line = tree.Line,
+            File = tree.File,
+        };
+    }
+
+    public bool IsEmptyElement(Tree node) => node.IsLeaf && _description.Empty.Contains(node.Label);
+
+    private void Collect(Tree node, bool keepEmpty, List<Tree> siblings)
+    {
+        var (label, id, suffix) = SplitLabel(node.Label);
+        if (id == 0 && (_description.Dropped.Contains(label) || (!keepEmpty && _description.Empty.Contains(label))))
+        {
+            return;
+        }
+
+        var first = siblings.Count;
+        foreach (var child in node.Nodes)
+        {
+            Collect(child, keepEmpty, siblings);
+        }
+
+        var isWrapper = label.Length == 0 || id == _description.Root || _description.Spliced.Contains(label);
+        if (!node.IsLeaf && (isWrapper || siblings.Count == first))
+        {
+            return;
+        }
+
+        var copy = new Tree(label, [.. siblings[first..]]) { Word = node.Word, LabelId = id, Line = node.Line };
+        ReadSuffix(node.Label.AsSpan(suffix), copy);
+        siblings.RemoveRange(first, siblings.Count - first);
+        siblings.Add(copy);
+    }
+
+    // A declared label is never cut, nor is one that starts with a separator, as the Penn bracket tags do.
+    private (string Label, int Id, int Suffix) SplitLabel(string text)
+    {
+        var cut = grammar.FindLabel(text) == 0 ? text.AsSpan().IndexOfAny(_description.Separators) : -1;
+        var label = cut > 0 ? text[..cut] : text;
+        var suffix = label.Length;
+        foreach (var (from, to) in _description.Renamed)
+        {
+            if (label == from)
+            {
+                label = to;
+                break;
+            }
+        }
+
+        var id = grammar.FindLabel(label);
+        return (id == 0 ? label : grammar.NameOf(id), id, suffix);
+    }
+
+    private void ReadSuffix(ReadOnlySpan<char> suffix, Tree node)
+    {
+        foreach (var part in suffix.SplitAny(_description.Separators))
+        {
+            if (!int.TryParse(suffix[part], NumberStyles.None, CultureInfo.InvariantCulture, out var index))
+            {
+                node.FunctionTags |= grammar.FindFunctionTag(suffix[part]);
+            }
+            else if (suffix[part.Start.Value - 1] == _description.Separators[0])
+            {
+                node.CoIndex = index;
+            }
+        }
+    }
+}
