@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text;
+using CompiledParser.Trees;
 
 namespace CompiledParser;
 
@@ -100,6 +102,19 @@ public sealed class Tree
     /// <summary>The file that a root was read from.</summary>
     internal string? File { get; set; }
 
+    /// <summary>Reads one tree in Penn Treebank brackets, as <see cref="Treebank"/> does.</summary>
+    /// <exception cref="InputException">The text is not exactly one well-formed tree.</exception>
+    public static Tree Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Treebank.Read(new StringReader(text)).Take(2).ToList() switch
+        {
+            [var tree] => tree,
+            [_, var second] => throw new InputException("a second tree follows the first", line: second.Line),
+            _ => throw new InputException("the text holds no tree"),
+        };
+    }
+
     /// <summary>Whether the node has a label of a generated enum, such as <c>EnglishLabel.NP</c>.</summary>
     public bool Is<TLabel>(TLabel label)
         where TLabel : struct, Enum =>
@@ -135,11 +150,19 @@ public sealed class Tree
     /// <summary>The leaves, in order.</summary>
     public IEnumerable<Tree> Leaves() => IsLeaf ? [this] : Descendants().Where(node => node.IsLeaf);
 
+    /// <summary>The tree in brackets, on one line. A round bracket in a word is spelled -LRB- or -RRB-.</summary>
+    public override string ToString()
+    {
+        var text = new StringBuilder();
+        Brackets.Append(text, this);
+        return text.ToString();
+    }
+
     /// <summary>Finishes a root: sets each node's parent, token range and sentence.</summary>
     /// <param name="sentence">The sentence with one token for each leaf; by default, one made of the leaves.</param>
     internal Tree Link(Sentence? sentence = null)
     {
-        LinkFrom(null, 0, sentence ?? Sentence.FromTokens(Leaves().Select(leaf => leaf.Word!)));
+        LinkFrom(null, 0, sentence ?? SentenceOfLeaves());
         return this;
     }
 
@@ -153,6 +176,28 @@ public sealed class Tree
         }
 
         return hash;
+    }
+
+    // A treebank's words are not checked as a caller's tokens are: some are a wide space and nothing else.
+    private Sentence SentenceOfLeaves()
+    {
+        var tokens = new List<Token>();
+        CollectTokens(tokens);
+        return new Sentence(string.Join(' ', tokens.ConvertAll(token => token.Text)), 0, [.. tokens]);
+    }
+
+    private void CollectTokens(List<Token> tokens)
+    {
+        if (Word is not null)
+        {
+            var start = tokens.Count == 0 ? 0 : tokens[^1].End + 1;
+            tokens.Add(new Token(Word, start, start + Word.Length));
+        }
+
+        foreach (var child in Nodes)
+        {
+            child.CollectTokens(tokens);
+        }
     }
 
     private int LinkFrom(Tree? parent, int start, Sentence sentence)
