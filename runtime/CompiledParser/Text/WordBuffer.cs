@@ -5,20 +5,54 @@ internal sealed class WordBuffer
 {
     private char[] _characters = new char[1024];
     private int[] _starts = new int[128];
+    private bool _inQuotation;
 
     public int Count { get; private set; }
 
     public ReadOnlySpan<char> this[int index] => _characters.AsSpan(_starts[index].._starts[index + 1]);
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        _inQuotation = false;
+    }
+
+    /// <summary>
+    /// Replaces the words with a sentence's. Prefer this to <see cref="Add"/>: the spaces around a straight quote tell
+    /// whether it opens or closes.
+    /// </summary>
+    public void Load(Sentence sentence)
+    {
+        Clear();
+        var tokens = sentence.TokenArray;
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            var text = tokens[i].Text;
+            if (text is "\"" or "'")
+            {
+                var touchesLeft = i > 0 && tokens[i - 1].End == tokens[i].Start;
+                var touchesRight = i + 1 < tokens.Length && tokens[i + 1].Start == tokens[i].End;
+                text = (text, touchesLeft, touchesRight) switch
+                {
+                    ("'", false, true) => "`",
+                    ("\"", false, true) => Spelling.OpeningQuote,
+                    ("\"", true, false) => Spelling.ClosingQuote,
+                    _ => text,
+                };
+            }
+
+            Add(text);
+        }
+    }
 
     /// <summary>Appends a token, which is never empty, respelling it.</summary>
     public void Add(ReadOnlySpan<char> token)
     {
         var start = _starts[Count];
-        if (start + token.Length > _characters.Length)
+        var room = start + (Spelling.MaxGrowth * token.Length);
+        if (room > _characters.Length)
         {
-            Array.Resize(ref _characters, 2 * (start + token.Length));
+            Array.Resize(ref _characters, Math.Max(room, 2 * _characters.Length));
         }
 
         if (Count + 2 > _starts.Length)
@@ -26,7 +60,17 @@ internal sealed class WordBuffer
             Array.Resize(ref _starts, 2 * _starts.Length);
         }
 
-        token.CopyTo(_characters.AsSpan(start));
-        _starts[++Count] = start + token.Length;
+        var free = _characters.AsSpan(start);
+        var word = free[..Spelling.Write(token, free)];
+        if (word is "\"")
+        {
+            // A quote after a sentence's end closes a quotation that an earlier sentence opened.
+            var closes = _inQuotation || (Count > 0 && this[Count - 1] is "." or "?" or "!");
+            word = free[..2];
+            (closes ? Spelling.ClosingQuote : Spelling.OpeningQuote).CopyTo(word);
+        }
+
+        _inQuotation = word is Spelling.OpeningQuote || (_inQuotation && word is not Spelling.ClosingQuote);
+        _starts[++Count] = start + word.Length;
     }
 }
