@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace CompiledParser.Output;
+
+/// <summary>
+/// Spells heads, complements and traces out in a tree's labels. The marks have the form of Penn function tags and
+/// traces whatever the grammar, so tools for that format pass over them.
+/// </summary>
+internal static class Annotation
+{
+    public const string ComplementMark = "-C";
+    public const string HeadMark = "-H";
+    public const string TraceTag = "-NONE-";
+    public const string TracePrefix = "*T*-";
+
+    /// <summary>
+    /// Copies a tree with marks on its labels and a node for each trace. A filler and its trace's leaf have the same
+    /// <see cref="Tree.CoIndex"/>. The copy is not linked.
+    /// </summary>
+    public static Tree Mark(Tree tree, bool heads)
+    {
+        var indices = new Dictionary<Tree, int>();
+        foreach (var trace in tree.Descendants().Prepend(tree).SelectMany(node => node.Traces))
+        {
+            indices.TryAdd(trace.Filler, indices.Count + 1);
+        }
+
+        return Copy(tree, isHead: false);
+
+        Tree Copy(Tree node, bool isHead)
+        {
+            var children = new List<Tree>(node.Nodes.Length);
+            var head = -1;
+            for (var i = 0; i <= node.Nodes.Length; i++)
+            {
+                foreach (var trace in node.Traces)
+                {
+                    if (trace.Position == i)
+                    {
+                        children.Add(NodeOf(trace, indices[trace.Filler]));
+                    }
+                }
+
+                if (i < node.Nodes.Length)
+                {
+                    head = i == node.HeadIndex ? children.Count : head;
+                    children.Add(Copy(node.Nodes[i], heads && i == node.HeadIndex));
+                }
+            }
+
+            var index = indices.GetValueOrDefault(node);
+            var label = LabelOf(node) + (isHead ? HeadMark : "") + (index > 0 ? $"-{Digits(index)}" : "");
+            return new Tree(label, [.. children]) { Word = node.Word, HeadIndex = head, CoIndex = index };
+        }
+    }
+
+    /// <summary>A node's label with its complement mark.</summary>
+    public static string LabelOf(Tree node) => node.IsComplement ? node.Label + ComplementMark : node.Label;
+
+    public static string LabelOf(Trace trace) => trace.IsComplement ? trace.Label + ComplementMark : trace.Label;
+
+    public static bool IsTraceLeaf(Tree node) => node is { IsLeaf: true, Label: TraceTag, CoIndex: > 0 };
+
+    private static Tree NodeOf(Trace trace, int index) =>
+        new(LabelOf(trace), [new Tree(TraceTag, TracePrefix + Digits(index)) { CoIndex = index }]);
+
+    private static string Digits(int index) => index.ToString(CultureInfo.InvariantCulture);
+}

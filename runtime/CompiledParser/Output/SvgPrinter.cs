@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text;
+
+namespace CompiledParser.Output;
+
+/// <summary>One picture with the trees below each other. It starts with its size, so it is printed at the end.</summary>
+internal sealed class SvgPrinter(bool annotate) : Printer
+{
+    private readonly StringBuilder _shapes = new();
+    private int _width = 1;
+    private long _height;
+
+    public override void Append(StringBuilder text, Entry entry)
+    {
+        var drawing = new SvgDrawing(entry, annotate);
+        drawing.Append(_shapes, _height);
+        _width = Math.Max(_width, drawing.Width);
+        _height += drawing.Height;
+    }
+
+    public override void Finish(StringBuilder text)
+    {
+        var height = Math.Max(_height, 1);
+        text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"Parse trees\" ")
+            .Append(CultureInfo.InvariantCulture, $"width=\"{_width}\" height=\"{height}\" ")
+            .Append(CultureInfo.InvariantCulture, $"viewBox=\"0 0 {_width} {height}\">\n")
+            .Append("<style>\n" + SvgDrawing.Style + "</style>\n")
+            .Append("<rect width=\"100%\" height=\"100%\" rx=\"8\" fill=\"#fff\"/>\n")
+            .Append(_shapes)
+            .Append("</svg>\n");
+    }
+}

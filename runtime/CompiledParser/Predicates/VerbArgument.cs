@@ -1,0 +1,23 @@
+namespace CompiledParser;
+
+/// <summary>A subject, complement or adjunct of a <see cref="Predicate"/>.</summary>
+public sealed class VerbArgument
+{
+    internal VerbArgument(Tree phrase, Trace? trace)
+    {
+        Phrase = phrase;
+        Trace = trace;
+    }
+
+    /// <summary>
+    /// The phrase. For a gap it is the filler, or the phrase that a relative pronoun stands for: in "the store that IBM
+    /// bought", the object of "bought" is "the store".
+    /// </summary>
+    public Tree Phrase { get; }
+
+    /// <summary>The gap that the phrase fills; null if the phrase stands in its own place.</summary>
+    public Trace? Trace { get; }
+
+    /// <summary>The text of <see cref="Phrase"/>.</summary>
+    public override string ToString() => Phrase.Text;
+}
