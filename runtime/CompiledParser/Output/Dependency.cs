@@ -39,7 +39,7 @@ internal readonly record struct Dependency(Tree Leaf, int Head, Tree Modifier)
         return node;
     }
 
-    private static Tree HeadChildOf(Tree phrase) => phrase.HeadChild is { } head && head.Start < head.End
+    public static Tree HeadChildOf(Tree phrase) => phrase.HeadChild is { } head && head.Start < head.End
         ? head
         : phrase.Nodes.First(child => child.Start < child.End);
 }

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using CompiledParser.Cli.Eval;
+
+namespace CompiledParser.Cli.Commands;
+
+/// <summary><c>cparse eval</c>.</summary>
+internal sealed class EvalCommand : ExampledCommand
+{
+    private readonly Argument<string[]> _gold = CommonOptions.Treebanks("GOLD");
+    private readonly ParserChoice _parser;
+
+    private readonly Option<string> _trees =
+        CommonOptions.File("--trees", "Score these trees, one for each gold tree, instead of parsing.");
+
+    private readonly Option<string> _against =
+        CommonOptions.File("--against", "Also score these trees, and test whether the two F1 scores really differ.");
+
+    private readonly Option<int?> _maxLength =
+        CommonOptions.Number("--max-length", "Score only the sentences with at most this many tokens.", 1, int.MaxValue);
+
+    private readonly Option<bool> _lenient = CommonOptions.Flag(
+        "--lenient", "Score trees whose words differ from the gold ones. One of another length matches nothing.");
+
+    private readonly Option<bool> _byLabel = CommonOptions.Flag("--by-label", "Add scores for each phrase label.");
+
+    private readonly Option<bool> _byRelation =
+        CommonOptions.Flag("--by-relation", "Add scores for each dependency relation.");
+
+    private readonly Option<bool> _traces =
+        CommonOptions.Flag("--traces", "Add scores for traces. Needs a model with gaps, or annotated trees.");
+
+    private readonly Option<bool> _json = CommonOptions.Flag("--json", "Print the scores as one line of JSON.");
+
+    public EvalCommand(Terminal terminal)
+        : base(
+            "eval",
+            "Score a model, or a parser's output, against gold trees.",
+            "cparse eval treebank/dev --max-length 40",
+            "cparse eval treebank/dev --model my.model --by-label --by-relation",
+            "cparse eval gold.mrg --trees new.mrg --against old.mrg --json")
+    {
+        Add(_gold);
+        _parser = new ParserChoice(this);
+        foreach (var option in (Option[])[_trees, _against, _maxLength, _lenient, _byLabel, _byRelation, _traces, _json])
+        {
+            Add(option);
+        }
+
+        SetAction(arguments => Execute(arguments, terminal));
+    }
+
+    private static List<Tree> Parse(Parser parser, List<Tree> gold, int threads, Terminal terminal) =>
+        ProgressBar.Run(terminal, progress =>
+        {
+            var trees = new List<Tree>();
+            foreach (var result in parser.ParseAll(gold.Select(tree => tree.Sentence), threads, terminal.Cancellation))
+            {
+                trees.Add(result.Tree);
+                progress.Show("parsing", (double)trees.Count / gold.Count);
+            }
+
+            return trees;
+        });
+
+    private void Execute(System.CommandLine.ParseResult arguments, Terminal terminal)
+    {
+        var file = arguments.GetValue(_trees);
+        if (file is not null && arguments.GetValue(_parser.Model) is not null)
+        {
+            throw new UsageException("give either --model or --trees, not both");
+        }
+
+        var wantsTraces = arguments.GetValue(_traces);
+        var parser = file is null ? _parser.Load(arguments, terminal) : null;
+        var grammar = parser?.Grammar
+            ?? GrammarCatalog.Find(arguments.GetValue(_parser.Grammar) ?? (wantsTraces ? nameof(Collins3) : null));
+        if (wantsTraces && grammar.Description.Trace == 0)
+        {
+            throw new UsageException($"--traces needs a grammar with gaps, such as {nameof(Collins3)}; {grammar} has none");
+        }
+
+        var gold = new GoldTrees(
+            grammar, arguments.GetRequiredValue(_gold), arguments.GetValue(_maxLength), terminal.Cancellation);
+        var files = new TestTrees(grammar, gold, arguments.GetValue(_lenient), terminal);
+
+        // Read first, so that a bad file is reported before the long parse.
+        var rival = arguments.GetValue(_against) is { } other ? files.Read(other) : null;
+        var trees = parser is null ? files.Read(file!) : Parse(parser, gold.Chosen, _parser.Threads(arguments), terminal);
+        var evaluation = new Evaluation(grammar, gold.Chosen, trees)
+        {
+            Labels = arguments.GetValue(_byLabel) ? new() : null,
+            Dependencies = arguments.GetValue(_byRelation) ? new() : null,
+            Traces = wantsTraces ? new(grammar) : null,
+        };
+        evaluation.Run(rival, terminal.Cancellation);
+        if (arguments.GetValue(_json))
+        {
+            JsonReport.Write(evaluation, terminal.Output);
+        }
+        else
+        {
+            TextReport.Write(evaluation, terminal.Output);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using CompiledParser.Scoring;
+
+namespace CompiledParser.Cli.Eval;
+
+/// <summary>Prints an evaluation as one line of JSON.</summary>
+internal static class JsonReport
+{
+    public static void Write(Evaluation evaluation, TextWriter output)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        json.WriteStartObject();
+        WriteSummary(json, evaluation.Total);
+        if (evaluation.Rival is var (rival, chance))
+        {
+            json.WriteStartObject("against");
+            WriteSummary(json, rival);
+            json.WriteEndObject();
+            WriteNumber(json, "p_value", Measure.Probability(chance));
+        }
+
+        if (evaluation.Labels is { } labels)
+        {
+            WriteTable(json, "labels", labels.Rows);
+        }
+
+        if (evaluation.Dependencies is { } dependencies)
+        {
+            WriteNumber(json, "labelled_attachment", Measure.Rounded(dependencies.Relations.Total.Recall));
+            WriteNumber(json, "unlabelled_attachment", Measure.Rounded(dependencies.UnlabelledAccuracy));
+            WriteTable(json, "relations", dependencies.Relations.Rows);
+        }
+
+        if (evaluation.Traces is { } traces)
+        {
+            WriteTable(json, "traces", traces.Rows);
+        }
+
+        json.WriteEndObject();
+        json.Flush();
+        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+    }
+
+    private static void WriteSummary(Utf8JsonWriter json, ParsevalCounts counts)
+    {
+        foreach (var measure in Measure.All)
+        {
+            WriteNumber(json, measure.Key, measure.Of(counts));
+        }
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, string name, IEnumerable<(string Kind, MatchCounts Counts)> rows)
+    {
+        json.WriteStartObject(name);
+        foreach (var (kind, counts) in rows)
+        {
+            json.WriteStartObject(kind);
+            json.WriteNumber("gold", counts.Gold);
+            json.WriteNumber("test", counts.Test);
+            json.WriteNumber("matched", counts.Matched);
+            WriteNumber(json, "recall", Measure.Rounded(counts.Recall));
+            WriteNumber(json, "precision", Measure.Rounded(counts.Precision));
+            WriteNumber(json, "f1", Measure.Rounded(counts.F1));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, string name, string digits)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue(digits);
+    }
+}

@@ -1,0 +1,73 @@
+using CompiledParser.Output;
+using CompiledParser.Text;
+
+namespace CompiledParser.Cli.Eval;
+
+/// <summary>Reads a parser's output and checks that it lines up with the gold trees.</summary>
+internal sealed class TestTrees(Grammar grammar, GoldTrees gold, bool lenient, Terminal terminal)
+{
+    /// <summary>One tree for each chosen gold tree. The file has one for each of those, or one for each of all.</summary>
+    /// <exception cref="InputException">A tree is malformed, or the trees or their words do not line up.</exception>
+    public List<Tree> Read(string path)
+    {
+        var trees = Treebank.Read(path).Select(Analyze).ToList();
+        if (trees.Count == gold.All.Count)
+        {
+            trees = [.. trees.Where((_, index) => gold.IsChosen(gold.All[index]))];
+        }
+        else if (trees.Count != gold.Chosen.Count)
+        {
+            var chosen = gold.Chosen.Count < gold.All.Count ? $", {gold.Chosen.Count} of them short enough" : "";
+            throw new InputException($"the number of trees is {trees.Count}, but gold has {gold.All.Count}{chosen}", path);
+        }
+
+        var differing = 0;
+        foreach (var (expected, tree) in gold.Chosen.Zip(trees))
+        {
+            // A tree with no words is how parsers say that they failed.
+            if (DifferenceOf(expected, tree) is { } difference)
+            {
+                differing++;
+                if (!lenient && tree.End > 0)
+                {
+                    var reason = $"{difference} ({expected.File}:{expected.Line}). To score it anyway, add --lenient";
+                    throw new InputException(reason, tree.File, tree.Line);
+                }
+            }
+        }
+
+        if (differing > 0)
+        {
+            terminal.Warn($"{path}: the words differ from the gold ones in {differing} of {trees.Count} trees");
+        }
+
+        return trees;
+    }
+
+    private static string? DifferenceOf(Tree expected, Tree tree)
+    {
+        foreach (var (index, (wanted, found)) in expected.Sentence.Tokens.Zip(tree.Sentence.Tokens).Index())
+        {
+            if (wanted.Text != found.Text && Respell(wanted.Text) != Respell(found.Text))
+            {
+                return $"token {index + 1} is '{found.Text}', but the gold tree has '{wanted.Text}'";
+            }
+        }
+
+        return expected.End == tree.End ? null : $"the number of tokens is {tree.End}, but the gold tree has {expected.End}";
+    }
+
+    // Parsers spell brackets and quotation marks in their own ways.
+    private static string Respell(string token)
+    {
+        var word = new char[token.Length * Spelling.MaxGrowth];
+        var spelled = new string(word, 0, Spelling.Write(token, word));
+        return spelled.AsSpan().ContainsAnyExcept("`'\"") ? spelled : Spelling.ClosingQuote;
+    }
+
+    private Tree Analyze(Tree read)
+    {
+        terminal.Cancellation.ThrowIfCancellationRequested();
+        return AnnotationReader.IsAnnotated(read) ? AnnotationReader.Read(read) : grammar.Analyze(read);
+    }
+}
