@@ -1,12 +1,12 @@
 using System.Buffers;
+using CompiledParser.Text;
 
 namespace CompiledParser.Trees;
 
 /// <summary>Cuts bracketed text into brackets, labels and words, and keeps count of lines and columns.</summary>
 internal sealed class BracketScanner(TextReader reader)
 {
-    /// <summary>The most characters in a label or word: far more than any URL, yet a bound on the buffer.</summary>
-    public const int MaxTokenLength = 65_536;
+    public const int MaxTokenLength = TextLimits.TokenLength;
 
     public const int EndOfInput = -1;
 

@@ -1,3 +1,4 @@
+using CompiledParser.Text;
 using CompiledParser.Trees;
 
 namespace CompiledParser;
@@ -39,7 +40,7 @@ public static class Treebank
 
     private static IEnumerable<Tree> ReadFile(string file, Action<InputException>? onError)
     {
-        using var reader = File.OpenText(file);
+        using var reader = TextFile.Open(file);
         foreach (var tree in Read(reader, file, onError))
         {
             yield return tree;
