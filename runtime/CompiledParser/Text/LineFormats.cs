@@ -30,6 +30,14 @@ internal static class LineFormats
 
         if (format == InputFormat.Lines)
         {
+            var pieces = tokens;
+            tokens = new List<Token>(pieces.Count + 1);
+            foreach (var piece in pieces)
+            {
+                NumberPeriods.Join(tokens, piece.Text);
+                tokens.Add(piece);
+            }
+
             Tokenizer.FinishSentence(tokens);
         }
 

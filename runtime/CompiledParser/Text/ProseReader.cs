@@ -37,6 +37,7 @@ internal sealed class ProseReader(TextWindow window)
                 _layout.Add(_chunk);
                 for (var i = 0; i < _chunk.Count; i++)
                 {
+                    NumberPeriods.Join(_sentence, _chunk[i].Text);
                     if (_sentence.Count > 0 && ((i == 0 && startsBlock) || _sentence.Count >= TextLimits.ProseTokens
                         || SentenceEnds.IsBefore(_sentence, _chunk, i)))
                     {

@@ -1,0 +1,102 @@
+using static CompiledParser.Text.Characters;
+
+namespace CompiledParser.Text;
+
+/// <summary>Finds where a word or number ends: which marks inside it join, and whether a period is its own.</summary>
+internal static class WordScanner
+{
+    // The treebanks split at a hyphen unless one side is no word by itself.
+    private static readonly WordList Prefixes = new(
+        "agro ante anti arch auto bi bio circum co contra counter cross cryo crypto cyber de demi eco electro ex extra "
+        + "geo hemi hetero homo hyper hypo infra inter intra macro mal mega meta micro mid mini mis mm mono multi neo "
+        + "neuro non ortho pan para peri poly post pre pro proto pseudo quasi re retro semi sub super supra trans tri "
+        + "uh ultra un uni vice e");
+
+    private static readonly WordList Suffixes = new("esque ette fest fold gate ish itis less most ness wise");
+
+    private static readonly WordList Compounds = new("x-ray x-rays t-shirt t-shirts ha-ha oh-oh um-hmm");
+
+    // Written straight after a number, these are still words of their own.
+    private static readonly WordList Units = new(
+        "am pm cm mm km kg mg ml lb lbs oz ft mph hr hrs min mins sec kb mb gb hz khz mhz ghz");
+
+    /// <summary>Gives the length of the word that a text starts with, or 0 if it starts with none.</summary>
+    public static int Length(ReadOnlySpan<char> text, char before)
+    {
+        var part = OpeningLength(text, before);
+        var end = SkipLettersAndDigits(text, part);
+        if (end == part)
+        {
+            return 0;
+        }
+
+        while (end + 1 < text.Length && SkipLettersAndDigits(text, end + 1) is var next && next > end + 1
+            && Joins(text, part, end, next))
+        {
+            (part, end) = (end + 1, next);
+        }
+
+        var word = text[..end];
+        if (char.IsAsciiDigit(word[0]) && word.IndexOfAnyExcept("0123456789.,:") is > 0 and var unit
+            && char.IsLower(word[unit]) && Units.Contains(word[unit..]) && char.IsAsciiDigit(word[unit - 1]))
+        {
+            return unit;
+        }
+
+        return end + ClosingLength(word, text[end..]);
+    }
+
+    // The mark that starts ".5", "-40", "°C", "'90s" or "'em".
+    private static int OpeningLength(ReadOnlySpan<char> text, char before) => text[0] switch
+    {
+        '.' or '-' when char.IsAsciiDigit(text.At(1)) && before is ' ' or '(' or '$' or '=' or '<' => 1,
+        '°' when text.At(1) is 'C' or 'F' && !char.IsLetter(text.At(2)) => 1,
+        _ when (IsApostrophe(text[0]) || text[0] == '‘') && Contractions.StartsWithElision(text) => 1,
+        _ => 0,
+    };
+
+    // The marks that end "Mr.", "US$", "C#", "C++" or "goin'".
+    private static int ClosingLength(ReadOnlySpan<char> word, ReadOnlySpan<char> after) => after.At(0) switch
+    {
+        '.' when after.At(1) != '.' && Abbreviations.TakesPeriod(word) => 1,
+        '$' when word.Length <= 2 && !word.ContainsAnyExceptInRange('A', 'Z') => 1,
+        '#' or '♯' or '♭' when word is [>= 'A' and <= 'G'] => 1,
+        '+' when word is "C" && after.At(1) == '+' => 2,
+        '+' when char.IsUpper(word[0]) && after.At(1) != '/' && after.At(1) != '+'
+            && !char.IsLetterOrDigit(after.At(1)) => 1,
+        var mark when IsApostrophe(mark) && Contractions.EndsInElision(word) => 1,
+        _ => 0,
+    };
+
+    // Whether the mark at an index joins the letters and digits from "part" before it to those up to "end" after it.
+    private static bool Joins(ReadOnlySpan<char> text, int part, int index, int end)
+    {
+        var left = text[part..index];
+        var right = text[(index + 1)..end];
+        var inNumber = char.IsAsciiDigit(left[^1]) && char.IsAsciiDigit(right[0]);
+        return text[index] switch
+        {
+            '_' => true,
+            '.' => inNumber || !(IsCapitalized(right) || Abbreviations.IsBeforeNumber(left, right)),
+            ',' => inNumber && left.Length <= 4 && IsNumber(left) && right.Length >= 3 && IsNumber(right[..3])
+                && !char.IsAsciiDigit(right.At(3)),
+            ':' => inNumber && char.IsAsciiDigit(right.At(1)) && !char.IsAsciiDigit(right.At(2)),
+            '/' => IsNumber(left) && IsNumber(right),
+            '&' => char.IsUpper(left[^1]) && char.IsUpper(right[0]) && left.Length <= 2 && right.Length <= 2,
+            var mark when IsHyphen(mark) => IsNumber(left) && IsNumber(right)
+                ? IsCode(text, part, index, end)
+                : Prefixes.Contains(left) || Suffixes.Contains(right) || Compounds.Contains(text[part..end]),
+            var mark => IsApostrophe(mark) && char.IsLetter(right[0]),
+        };
+    }
+
+    // A date or telephone number is one token, and a range is three.
+    private static bool IsCode(ReadOnlySpan<char> text, int part, int index, int end) =>
+        IsHyphen(text.At(part - 1)) || (IsHyphen(text.At(end)) && char.IsAsciiDigit(text.At(end + 1)))
+        || (index - part, end - index - 1) is (3 or 5, 4);
+
+    private static bool IsNumber(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    // After a period, such a word shows that a space was left out.
+    private static bool IsCapitalized(ReadOnlySpan<char> text) => char.IsUpper(text[0]) && char.IsLower(text.At(1));
+}
