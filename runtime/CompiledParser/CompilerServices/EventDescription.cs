@@ -26,8 +26,15 @@ public sealed class EventDescription
     /// <summary>The predicted fields.</summary>
     public required IReadOnlyList<KeyField> Outcome { get; init; }
 
-    /// <summary>The fields that each level adds, coarsest first. There is at least one level; it may be empty.</summary>
+    /// <summary>
+    /// The fields that each level adds, coarsest first. There is at least one level; it may be empty.
+    /// </summary>
     public required IReadOnlyList<IReadOnlyList<KeyField>> Levels { get; init; }
+
+    /// <summary>
+    /// A bit for each level that is only the first part of a key too wide for one, and has no outcomes.
+    /// </summary>
+    public int PartialLevels { get; init; }
 
     /// <summary>The factor on u, the number of distinct outcomes of a context.</summary>
     public required double Diversity { get; init; }
@@ -35,6 +42,10 @@ public sealed class EventDescription
     /// <summary>The term added to c, the count of a context.</summary>
     public required double Constant { get; init; }
 
-    /// <summary>The probability below the coarsest level. Word events have the shared word table there instead.</summary>
+    /// <summary>
+    /// The probability below the coarsest level. Word events have the shared word table there instead.
+    /// </summary>
     public required double Floor { get; init; }
+
+    internal bool IsPartial(int level) => ((PartialLevels >> level) & 1) != 0;
 }

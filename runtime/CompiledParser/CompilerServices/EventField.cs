@@ -22,66 +22,63 @@ public enum EventField
     /// <summary>1 if the head child is a complement.</summary>
     HeadIsComplement = 1 << 4,
 
-    /// <summary>1 if the head child holds a gap.</summary>
-    HeadHasGap = 1 << 5,
-
     /// <summary>The head word's tag.</summary>
-    HeadTag = 1 << 6,
+    HeadTag = 1 << 5,
 
     /// <summary>The head word.</summary>
-    HeadWord = 1 << 7,
+    HeadWord = 1 << 6,
 
     /// <summary>0 left of the head, 1 right of it.</summary>
-    Side = 1 << 8,
+    Side = 1 << 7,
 
     /// <summary>The complements and gap still required on this side.</summary>
-    Subcat = 1 << 9,
+    Subcat = 1 << 8,
 
     /// <summary>1 if an earlier modifier on this side holds a verb.</summary>
-    VerbBetween = 1 << 10,
+    VerbBetween = 1 << 9,
 
     /// <summary>1 if this side has no earlier modifier.</summary>
-    Adjacent = 1 << 11,
+    Adjacent = 1 << 10,
 
     /// <summary>The previous modifier's kind: 0 none, 1 conjunction, 2 punctuation, 3 other.</summary>
-    Previous = 1 << 12,
+    Previous = 1 << 11,
 
     /// <summary>The previous modifier's label, or 0.</summary>
-    PreviousLabel = 1 << 13,
+    PreviousLabel = 1 << 12,
 
     /// <summary>The previous modifier's head tag, or 0.</summary>
-    PreviousTag = 1 << 14,
+    PreviousTag = 1 << 13,
 
     /// <summary>The previous modifier's head word, or 0.</summary>
-    PreviousWord = 1 << 15,
+    PreviousWord = 1 << 14,
 
     /// <summary>The generated node's label.</summary>
-    Label = 1 << 16,
+    Label = 1 << 15,
 
     /// <summary>1 if the generated node is a complement.</summary>
-    IsComplement = 1 << 17,
+    IsComplement = 1 << 16,
 
     /// <summary>1 if the generated node holds a gap.</summary>
-    HasGap = 1 << 18,
+    HasGap = 1 << 17,
 
     /// <summary>The generated node's head tag.</summary>
-    Tag = 1 << 19,
+    Tag = 1 << 18,
 
     /// <summary>The generated node's head word.</summary>
-    Word = 1 << 20,
+    Word = 1 << 19,
 
     /// <summary>1 if a conjunction is generated with the modifier.</summary>
-    WithConjunction = 1 << 21,
+    WithConjunction = 1 << 20,
 
     /// <summary>1 if punctuation is generated with the modifier.</summary>
-    WithPunctuation = 1 << 22,
+    WithPunctuation = 1 << 21,
 
     /// <summary>The tag of that conjunction or punctuation.</summary>
-    LinkTag = 1 << 23,
+    LinkTag = 1 << 22,
 
     /// <summary>The word of that conjunction or punctuation.</summary>
-    LinkWord = 1 << 24,
+    LinkWord = 1 << 23,
 
     /// <summary>Where the parent's gap goes: 0 nowhere, 1 head, 2 left, 3 right.</summary>
-    Gap = 1 << 25,
+    Gap = 1 << 24,
 }

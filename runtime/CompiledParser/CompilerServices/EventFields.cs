@@ -18,9 +18,6 @@ public record struct EventFields
     /// <inheritdoc cref="EventField.HeadIsComplement"/>
     public int HeadIsComplement { readonly get; set; }
 
-    /// <inheritdoc cref="EventField.HeadHasGap"/>
-    public int HeadHasGap { readonly get; set; }
-
     /// <inheritdoc cref="EventField.HeadTag"/>
     public int HeadTag { readonly get; set; }
 

@@ -16,7 +16,7 @@ public enum EventKind
     RootWord,
 
     /// <summary>
-    /// Predicts Head, HeadIsComplement and HeadHasGap, from Parent, its two marks, HeadTag and HeadWord.
+    /// Predicts Head and HeadIsComplement, from Parent, its two marks, HeadTag and HeadWord.
     /// </summary>
     Head,
 
@@ -27,8 +27,8 @@ public enum EventKind
     Subcat,
 
     /// <summary>
-    /// Predicts Label (0 is STOP), IsComplement, HasGap, Tag, WithConjunction and WithPunctuation, from the head fields,
-    /// ParentHasGap, HeadIsComplement, Side, Subcat, VerbBetween, Adjacent and the four Previous fields.
+    /// Predicts Label (0 is STOP), IsComplement, HasGap, Tag, WithConjunction and WithPunctuation, from the head
+    /// fields, ParentHasGap, HeadIsComplement, Side, Subcat, VerbBetween, Adjacent and the four Previous fields.
     /// </summary>
     Modifier,
 
@@ -41,7 +41,9 @@ public enum EventKind
     /// <summary><see cref="ModifierWord"/> in a base phrase.</summary>
     BaseModifierWord,
 
-    /// <summary>Predicts LinkTag and LinkWord of a conjunction, from the head fields, Side, Label, Tag and Word.</summary>
+    /// <summary>
+    /// Predicts LinkTag and LinkWord of a conjunction, from the head fields, Side, Label, Tag and Word.
+    /// </summary>
     Conjunction,
 
     /// <summary><see cref="Conjunction"/> for a punctuation mark.</summary>
@@ -50,6 +52,8 @@ public enum EventKind
     /// <summary>Predicts Word and Tag of any node, from nothing. Only the beam uses it.</summary>
     WordPrior,
 
-    /// <summary>Predicts Label, IsComplement and HasGap of any node, from Tag and Word. Only the beam uses it.</summary>
+    /// <summary>
+    /// Predicts Label, IsComplement and HasGap of any node, from Tag and Word. Only the beam uses it.
+    /// </summary>
     LabelPrior,
 }

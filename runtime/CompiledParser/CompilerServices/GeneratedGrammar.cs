@@ -1,4 +1,6 @@
+using System.Reflection;
 using CompiledParser.Grammars;
+using CompiledParser.Models;
 
 namespace CompiledParser.CompilerServices;
 
@@ -8,4 +10,15 @@ public static class GeneratedGrammar
     /// <summary>Specializes the runtime on a grammar's rule code.</summary>
     public static Grammar Create<TRules>()
         where TRules : struct, IRules => new SpecializedGrammar<TRules>();
+
+    /// <summary>
+    /// Opens the model <c>NAME.model</c> that is embedded in a grammar's assembly or lies beside the program.
+    /// </summary>
+    /// <exception cref="InputException">There is no such model, or it does not fit the grammar.</exception>
+    public static Parser LoadBundled(Grammar grammar, Assembly assembly)
+    {
+        ArgumentNullException.ThrowIfNull(grammar);
+        ArgumentNullException.ThrowIfNull(assembly);
+        return BundledModel.Load(BundledModel.Find(grammar.Name, assembly, AppContext.BaseDirectory), grammar);
+    }
 }

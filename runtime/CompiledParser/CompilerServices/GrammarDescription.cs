@@ -30,6 +30,9 @@ public sealed class GrammarDescription
     /// <summary><c>empty</c>: the tags of empty elements.</summary>
     public IReadOnlyList<string> Empty { get; init; } = [];
 
+    /// <summary><c>empty starting</c>: how the words of empty elements start.</summary>
+    public IReadOnlyList<string> EmptyPrefixes { get; init; } = [];
+
     /// <summary><c>drop</c>: nodes that are removed with all they hold when a tree is read.</summary>
     public IReadOnlyList<string> Dropped { get; init; } = [];
 
@@ -80,7 +83,16 @@ public sealed class GrammarDescription
 
     /// <summary><c>arguments</c>: the phrases through which a verb reaches its arguments.</summary>
     public ArgumentDescription? Arguments { get; init; }
+
+    /// <summary><c>class</c>: named sets of labels, function tags and words.</summary>
+    public IReadOnlyList<ClassDescription> Classes { get; init; } = [];
 }
+
+/// <summary>A named set of labels, function tags and words.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Bit">Its bit in what the rule code gives for a label or a word.</param>
+/// <param name="FunctionTags">The bits of its function tags.</param>
+public readonly record struct ClassDescription(string Name, ulong Bit, ulong FunctionTags);
 
 /// <summary>One step of a head rule.</summary>
 /// <param name="Parent">The label that the rule is for, or 0 for the default rule.</param>

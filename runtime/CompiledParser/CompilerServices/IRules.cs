@@ -36,8 +36,14 @@ public interface IRules
     static abstract void MarkComplements(
         int parent, ReadOnlySpan<int> children, ReadOnlySpan<ulong> functionTags, int head, Span<bool> marks);
 
-    /// <summary>The variant that a <c>split</c> statement gives a label under this parent, or the label itself.</summary>
-    static abstract int Split(int parent, int label);
+    /// <summary>The variant that a <c>split</c> statement gives a label here, or the label itself.</summary>
+    static abstract int Split(int parent, int label, ulong functionTags);
+
+    /// <summary>The bits of the classes that hold a label.</summary>
+    static abstract ulong ClassesOfLabel(int label);
+
+    /// <summary>The bits of the classes that hold a word, which is given in lower case.</summary>
+    static abstract ulong ClassesOfWord(ReadOnlySpan<char> text);
 
     /// <summary>
     /// Adds a complement to a subcat, or returns -1 if its slot is full. A subcat is a two-bit count for each slot, the
@@ -59,9 +65,9 @@ public interface IRules
     static abstract ulong OutcomeKey(EventKind kind, int context, in EventFields fields);
 
     /// <summary>
-    /// Walks an event's back-off chain from coarse to fine, starting from the score <paramref name="unseen"/>. A missing
-    /// context ends the walk. Otherwise the level's outcome, if present, replaces the score; if it is absent here or at
-    /// a coarser level, the context's value is added to it. An event the grammar lacks scores 0.
+    /// Walks an event's back-off chain from coarse to fine, starting from the score <paramref name="unseen"/>. A
+    /// missing context ends the walk. Otherwise the level's outcome, if present, replaces the score; if it is absent
+    /// here or at a coarser level, the context's value is added to it. An event the grammar lacks scores 0.
     /// </summary>
     static abstract int Score(EventKind kind, EventTables tables, in EventFields fields, int unseen);
 }

@@ -1,13 +1,20 @@
 using CompiledParser.CompilerServices;
+using CompiledParser.Decoding;
+using CompiledParser.Models;
+using CompiledParser.Preparation;
+using CompiledParser.Pruning;
 
 namespace CompiledParser;
 
 /// <summary>A compiled grammar. Each generated class has one, such as <c>English.Grammar</c>.</summary>
 public abstract class Grammar
 {
+    private readonly LabelDescription[] _labels;
+
     private protected Grammar(GrammarDescription description)
     {
         Description = description;
+        _labels = [.. description.Labels];
     }
 
     /// <summary>The name that the grammar file declares.</summary>
@@ -20,11 +27,23 @@ public abstract class Grammar
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal bool Has(int label, LabelTraits traits) => (Description.Labels[label].Traits & traits) != 0;
+    /// <summary>
+    /// Copies a treebank tree without its function tags, indices and empty elements, and marks on the copy the heads,
+    /// complements and traces that this grammar's rules find. An undeclared phrase takes the default head rule.
+    /// </summary>
+    public Tree Analyze(Tree tree)
+    {
+        ArgumentNullException.ThrowIfNull(tree);
+        return new TreePreparer(this).Analyze(tree);
+    }
 
-    internal string NameOf(int label) => Description.Labels[label].Name;
+    internal LabelTraits TraitsOf(int label) => _labels[label].Traits;
 
-    internal int OriginalOf(int label) => Description.Labels[label].Original;
+    internal bool Has(int label, LabelTraits traits) => (_labels[label].Traits & traits) != 0;
+
+    internal string NameOf(int label) => _labels[label].Name;
+
+    internal int OriginalOf(int label) => _labels[label].Original;
 
     internal abstract int FindLabel(ReadOnlySpan<char> text);
 
@@ -35,7 +54,11 @@ public abstract class Grammar
     internal abstract void MarkComplements(
         int parent, ReadOnlySpan<int> children, ReadOnlySpan<ulong> functionTags, int head, Span<bool> marks);
 
-    internal abstract int Split(int parent, int label);
+    internal abstract int Split(int parent, int label, ulong functionTags);
+
+    internal abstract ulong ClassesOfLabel(int label);
+
+    internal abstract ulong ClassesOfWord(ReadOnlySpan<char> word);
 
     internal abstract int AddToSubcat(int subcat, int label);
 
@@ -46,4 +69,6 @@ public abstract class Grammar
     internal abstract ulong OutcomeKey(EventKind kind, int context, in EventFields fields);
 
     internal abstract int Score(EventKind kind, EventTables tables, in EventFields fields, int unseen);
+
+    internal abstract ChartSearch CreateSearch(ChartModel model, Lattice lattice, CellPlan plan, Chart chart);
 }

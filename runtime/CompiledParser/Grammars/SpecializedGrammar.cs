@@ -1,4 +1,7 @@
 using CompiledParser.CompilerServices;
+using CompiledParser.Decoding;
+using CompiledParser.Models;
+using CompiledParser.Pruning;
 
 namespace CompiledParser.Grammars;
 
@@ -19,7 +22,11 @@ internal sealed class SpecializedGrammar<TRules>() : Grammar(TRules.Describe())
         int parent, ReadOnlySpan<int> children, ReadOnlySpan<ulong> functionTags, int head, Span<bool> marks) =>
         TRules.MarkComplements(parent, children, functionTags, head, marks);
 
-    internal override int Split(int parent, int label) => TRules.Split(parent, label);
+    internal override int Split(int parent, int label, ulong functionTags) => TRules.Split(parent, label, functionTags);
+
+    internal override ulong ClassesOfLabel(int label) => TRules.ClassesOfLabel(label);
+
+    internal override ulong ClassesOfWord(ReadOnlySpan<char> word) => TRules.ClassesOfWord(word);
 
     internal override int AddToSubcat(int subcat, int label) => TRules.AddToSubcat(subcat, label);
 
@@ -33,4 +40,7 @@ internal sealed class SpecializedGrammar<TRules>() : Grammar(TRules.Describe())
 
     internal override int Score(EventKind kind, EventTables tables, in EventFields fields, int unseen) =>
         TRules.Score(kind, tables, fields, unseen);
+
+    internal override ChartSearch CreateSearch(ChartModel model, Lattice lattice, CellPlan plan, Chart chart) =>
+        new ChartSearch<TRules>(model, lattice, plan, chart);
 }

@@ -1,0 +1,78 @@
+using CompiledParser.Generator.Diagnostics;
+using CompiledParser.Generator.Emit;
+using CompiledParser.Generator.Model;
+using CompiledParser.Generator.Syntax;
+
+namespace CompiledParser.Generator.Binding;
+
+/// <summary>Checks a grammar's statements and builds its model: labels, then what names them, then events.</summary>
+internal static class GrammarBinder
+{
+    public static GrammarModel Bind(GrammarSource source, string rootNamespace, ProblemList problems)
+    {
+        var grammar = new GrammarModel(source.Name.Text) { Namespace = Identifiers.ForNamespace(rootNamespace) };
+        var labels = new LabelTable(grammar, problems, source.IsWhole);
+        var events = new EventBinder(grammar, problems);
+
+        void Declare(Cursor cursor, string kind) =>
+            cursor.List("a label").ForEach(token => labels.Declare(token, kind));
+
+        void Require(bool condition, string what)
+        {
+            if (!condition && source.IsWhole)
+            {
+                problems.Add(Catalogue.Missing, source.Name.Place, $"Grammar {grammar.Name} needs {what}");
+            }
+        }
+
+        List<(string Keyword, Action<Cursor> Read)> readers =
+        [
+            ("namespace", cursor => ReadNamespace(cursor, source, grammar, problems)),
+            ("tags", cursor => Declare(cursor, Label.Tag)),
+            ("phrases", cursor => Declare(cursor, Label.Phrase)),
+            ("root", cursor => grammar.Root = cursor.Word("a label") is { } root
+                ? labels.TryFind(root, Label.Phrase) ?? labels.Declare(root, Label.Phrase)
+                : null),
+            .. new SettingBinder(grammar, labels, problems).Readers,
+            .. new RuleBinder(grammar, labels, problems).Readers,
+            ("event", events.Read),
+        ];
+        var standing = Overrides.Apply(source, readers.ConvertAll(reader => reader.Keyword), problems);
+        var statements = standing.Where(item => !item.IsHeadRule)
+            .ToLookup(item => item.Statement.First.Text, item => item.Statement);
+        foreach (var (keyword, read) in readers)
+        {
+            foreach (var statement in statements[keyword])
+            {
+                var cursor = new Cursor(statement, problems, start: 1);
+                read(cursor);
+                cursor.ExpectEnd();
+            }
+        }
+
+        new HeadRuleBinder(grammar, labels, problems)
+            .Bind(standing.Where(item => item.IsHeadRule).Select(item => item.Statement), source.IsWhole);
+        Require(statements.Contains("root"), "a 'root' statement");
+        Require(statements.Contains("tags"), "a 'tags' statement");
+        Require(
+            statements.Contains("subcat") || !statements.Contains("gaps"), "a 'subcat' statement, to carry its gaps");
+        var missing = events.Finish();
+        Require(missing.Count == 0, $"these events: {string.Join(", ", missing)}");
+        return grammar;
+    }
+
+    // A namespace is not inherited: a user's grammar does not belong in the one of the grammar that it extends.
+    private static void ReadNamespace(Cursor cursor, GrammarSource source, GrammarModel grammar, ProblemList problems)
+    {
+        if (cursor.Word("a namespace") is not { } name || name.Place.Path != source.Name.Place.Path)
+        {
+            return;
+        }
+
+        grammar.Namespace = Identifiers.ForNamespace(name.Text);
+        if (grammar.Namespace.Replace("@", "") != name.Text)
+        {
+            problems.Add(Catalogue.BadValue, name.Place, $"'{name.Text}' cannot be the namespace of a grammar");
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using CompiledParser.Generator.Diagnostics;
+using CompiledParser.Generator.Model;
+using CompiledParser.Generator.Syntax;
+
+namespace CompiledParser.Generator.Binding;
+
+/// <summary>Reads <c>.heads</c> files. A later file's rule for a phrase replaces an earlier one's.</summary>
+internal sealed class HeadRuleBinder(GrammarModel grammar, LabelTable labels, ProblemList problems)
+{
+    private const int DefaultId = int.MaxValue;
+
+    private readonly SortedDictionary<int, HeadRule> _rules = [];
+
+    // The files that say "ignore undeclared": tables made for other treebanks, which name labels that this one lacks.
+    private readonly HashSet<string> _lenient = [];
+
+    public void Bind(IEnumerable<Statement> statements, bool isWhole)
+    {
+        foreach (var statement in statements.OrderBy(statement => !statement.First.Is("ignore")))
+        {
+            var cursor = new Cursor(statement, problems);
+            if (cursor.Accept("ignore"))
+            {
+                cursor.Expect("undeclared");
+                _lenient.Add(statement.Place.Path);
+            }
+            else if (cursor.Accept("coordination"))
+            {
+                grammar.Coordinates = true;
+            }
+            else
+            {
+                ReadRule(cursor);
+            }
+
+            cursor.ExpectEnd();
+        }
+
+        var reliesOnDefault = _rules.TryGetValue(DefaultId, out var fallback)
+            && (_rules.Count == 1 || _lenient.Contains(fallback.Place!.Value.Path));
+        foreach (var phrase in grammar.LabelsWith(Label.Phrase))
+        {
+            if (phrase != grammar.Root && !_rules.ContainsKey(phrase.Id) && !reliesOnDefault && isWhole)
+            {
+                problems.Add(
+                    Catalogue.NoHeadRule, phrase.Place, $"'{phrase.Text}' has no head rule, and takes the default");
+            }
+        }
+
+        _rules[DefaultId] = fallback ?? new HeadRule(null, [HeadStep.Any(fromLeft: true)], null);
+        grammar.HeadRules.AddRange(_rules.Values);
+    }
+
+    private Label? Find(Token token, string? kind = null) =>
+        _lenient.Contains(token.Place.Path) ? labels.TryFind(token, kind) : labels.Find(token, kind);
+
+    private void ReadRule(Cursor cursor)
+    {
+        var parents = cursor.Separated("|", "a phrase label");
+        var steps = ReadSteps(cursor);
+        foreach (var token in parents)
+        {
+            var parent = token.Is("default") ? null : Find(token, Label.Phrase);
+            if (parent is null && !token.Is("default"))
+            {
+                continue;
+            }
+
+            if (_rules.TryGetValue(parent?.Id ?? DefaultId, out var earlier)
+                && earlier.Place is { } place && place.Path == token.Place.Path && place != token.Place)
+            {
+                problems.Add(
+                    Catalogue.Duplicate, token.Place, $"'{token.Text}' already has a rule, on line {place.Line}");
+            }
+
+            _rules[parent?.Id ?? DefaultId] = new HeadRule(parent, steps, token.Place);
+        }
+    }
+
+    private List<HeadStep> ReadSteps(Cursor cursor)
+    {
+        var steps = new List<HeadStep>();
+
+        // The labels that no child can have if the rule gets this far.
+        var excluded = new HashSet<Label>();
+        do
+        {
+            var start = cursor.Position;
+            var isReached = steps.Count == 0 || !steps[steps.Count - 1].TakesAny;
+            var step = ReadStep(cursor, isReached ? excluded : []);
+            if (cursor.Failed)
+            {
+                break;
+            }
+
+            var tokens = cursor.Statement.Tokens.Skip(start).Take(cursor.Position - start).ToList();
+            if (isReached)
+            {
+                steps.Add(step with { Text = Statement.Spell(tokens) });
+            }
+            else
+            {
+                var place = tokens[0].Place.Through(cursor.Previous.Place);
+                problems.Add(Catalogue.DeadStep, place, "This step can never apply: one before it takes any child");
+            }
+        }
+        while (cursor.Accept(","));
+
+        var last = steps.LastOrDefault();
+        return last?.TakesAny == true ? steps : [.. steps, HeadStep.Any(last?.FromLeft ?? true)];
+    }
+
+    private HeadStep ReadStep(Cursor cursor, HashSet<Label> excluded)
+    {
+        var fromLeft = cursor.Expect("first", "last") == "first";
+        if (cursor.Accept("any"))
+        {
+            return HeadStep.Any(fromLeft);
+        }
+
+        if (cursor.Accept("not"))
+        {
+            var set = cursor.Separated("|", "a label").Select(token => Find(token)).OfType<Label>().Distinct().ToList();
+            excluded.UnionWith(grammar.Labels.Except(set));
+            return new HeadStep(fromLeft, [set], IsNegated: true, "");
+        }
+
+        var ranks = new List<List<Label>>();
+        do
+        {
+            var rank = new List<Label>();
+            foreach (var token in cursor.Separated("|", "a label"))
+            {
+                if (Find(token) is not { } label)
+                {
+                    continue;
+                }
+
+                if (excluded.Add(label))
+                {
+                    rank.Add(label);
+                }
+                else
+                {
+                    var message = $"'{token.Text}' can never apply here: the rule takes such a child earlier";
+                    problems.Add(Catalogue.DeadStep, token.Place, message);
+                }
+            }
+
+            ranks.AddRange(rank.Count > 0 ? [rank] : []);
+        }
+        while (cursor.Accept(">"));
+
+        return new HeadStep(fromLeft, ranks, IsNegated: false, "");
+    }
+}

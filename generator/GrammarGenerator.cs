@@ -1,0 +1,62 @@
+using CompiledParser.Generator.Binding;
+using CompiledParser.Generator.Diagnostics;
+using CompiledParser.Generator.Emit;
+using CompiledParser.Generator.Syntax;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace CompiledParser.Generator;
+
+/// <summary>
+/// Compiles a project's <c>.grammar</c> and <c>.heads</c> files to C#, one source file for each grammar.
+/// </summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class GrammarGenerator : IIncrementalGenerator
+{
+    /// <summary>The step that runs once for each grammar whose files changed.</summary>
+    internal const string CompileStep = "Compile";
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var options = context.AnalyzerConfigOptionsProvider;
+        var rootNamespace = options.Select((provider, _) =>
+            provider.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : "");
+        var project = context.AdditionalTextsProvider
+            .Where(text => GrammarFile.HasGrammarExtension(text.Path))
+            .Combine(options)
+            .Select((pair, cancellation) => Read(pair.Left, pair.Right, cancellation))
+            .Collect()
+            .Select((files, _) => new Project(files));
+        var compiled = project.SelectMany((all, _) => all.Grammars)
+            .Combine(rootNamespace)
+            .Select((pair, _) => Compile(pair.Left, pair.Right))
+            .WithTrackingName(CompileStep);
+        context.RegisterSourceOutput(compiled, (output, grammar) => output.AddSource(grammar.FileName, grammar.Code));
+
+        // Grammars share files, so one mistake may be found several times.
+        context.RegisterSourceOutput(project.Combine(compiled.Collect()), (output, pair) =>
+        {
+            foreach (var problem in pair.Left.Problems.Concat(pair.Right.SelectMany(one => one.Problems)).Distinct())
+            {
+                output.ReportDiagnostic(problem.ToDiagnostic());
+            }
+        });
+    }
+
+    private static GrammarFile Read(AdditionalText text, AnalyzerConfigOptionsProvider options, CancellationToken stop)
+    {
+        options.GetOptions(text).TryGetValue("build_metadata.AdditionalFiles.GrammarLibrary", out var library);
+        var isLibrary = string.Equals(library, "true", StringComparison.OrdinalIgnoreCase);
+        return new GrammarFile(text.Path, text.GetText(stop)?.ToString(), isLibrary);
+    }
+
+    private static CompiledGrammar Compile(GrammarSource source, string rootNamespace)
+    {
+        var problems = new ProblemList();
+        var grammar = GrammarBinder.Bind(source, rootNamespace, problems);
+        return new CompiledGrammar($"{grammar.Name}.g.cs", GrammarEmitter.Emit(grammar), new(problems.All));
+    }
+
+    private sealed record CompiledGrammar(string FileName, string Code, ValueList<Problem> Problems);
+}

@@ -1,0 +1,47 @@
+namespace CompiledParser.Generator.Model;
+
+/// <summary>A checked grammar. What had a mistake is left out, so code can be emitted for any.</summary>
+internal sealed class GrammarModel(string name)
+{
+    public string Name => name;
+
+    public string Namespace { get; set; } = "";
+
+    /// <summary>The labels in the order of their ids, from 1: tags, phrases, variants.</summary>
+    public List<Label> Labels { get; } = [];
+
+    public Label? Root { get; set; }
+
+    /// <summary>The function tags that rules mention, in the order of their bits.</summary>
+    public List<string> FunctionTags { get; } = [];
+
+    /// <summary>The names of its members of the runtime's <c>ModelFeatures</c>.</summary>
+    public SortedSet<string> Features { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The head rules, with the default last.</summary>
+    public List<HeadRule> HeadRules { get; } = [];
+
+    public bool Coordinates { get; set; }
+
+    public List<ComplementRule> Complements { get; } = [];
+
+    public List<SplitRule> Splits { get; } = [];
+
+    public List<SubcatSlot> SubcatSlots { get; } = [];
+
+    public List<WordClass> Classes { get; } = [];
+
+    public List<Event> Events { get; } = [];
+
+    /// <summary>
+    /// The members of the runtime's <c>GrammarDescription</c> that a statement sets outright. A value is a number, a
+    /// truth value, a string, a label, a pair of strings, a list of values or a <see cref="Construction"/>.
+    /// </summary>
+    public SortedDictionary<string, object> Settings { get; } = new(StringComparer.Ordinal);
+
+    public IEnumerable<Label> LabelsWith(string trait) =>
+        Labels.Where(label => !label.IsVariant && label.Traits.Contains(trait));
+}
+
+/// <summary>A setting that is a record of other values.</summary>
+internal sealed record Construction(params object[] Arguments);

@@ -1,0 +1,91 @@
+using System.Reflection;
+using CompiledParser.Generator.Diagnostics;
+using CompiledParser.Tests;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Testing;
+using Microsoft.CodeAnalysis.Testing;
+
+namespace CompiledParser.Generator.Tests;
+
+/// <summary>The markup <c>{|ID:text|}</c> gives a diagnostic's id and exact range.</summary>
+public class DiagnosticTests
+{
+    private const string Labels = $"root TOP\ntags DT NN VB\nphrases NP VP\n{Generation.LeastEvents}";
+    private const string Heads = "NP last NN\nVP first VB\n";
+
+    [Theory]
+    [InlineData("NP {|CP0001:middle|} NN\nVP first VB")]
+    [InlineData("NP last {|CP0002:NM|} > {|CP0002:XX|}\n{|CP0002:PP|} first VB\nVP first VB")]
+    [InlineData("NP last NN\n{|CP0003:NP|} last DT\nVP first VB")]
+    [InlineData("NP last NN > {|CP0004:NN|}\nVP first any, {|CP0004:last VB|}")]
+    public Task Mistakes_in_head_rules_are_reported_in_place(string heads) => Verify("", heads);
+
+    [Theory]
+    [InlineData("phrases {|CP0005:PP|}")]
+    [InlineData("event Modifier {|CP0007:given headWord, previousWord, parent, head, previousLabel, headTag|}")]
+    [InlineData("event Head given parent then {|CP0008:parent|}, headTag")]
+    [InlineData("event {|CP0008:RootWord|} given label")]
+    [InlineData("include {|CP0010:\"absent.grammar\"|}")]
+    [InlineData("{|CP0011:verb|} VB\nevent Head given {|CP0011:side|}\nrare below {|CP0013:0|}")]
+    public Task Mistakes_in_declarations_are_reported_in_place(string statements) => Verify(statements, Heads);
+
+    [Fact]
+    public Task An_include_cycle_is_reported() =>
+        Verify("include \"a.grammar\"", Heads, ("/a.grammar", "include {|CP0006:\"g.grammar\"|}"));
+
+    [Fact]
+    public Task Two_files_may_not_declare_one_name() => Verify("", Heads, ("/other.grammar", "grammar {|CP0009:G|}"));
+
+    [Fact]
+    public Task A_missing_event_and_an_unused_file_are_reported() => Verify(
+        "",
+        Heads,
+        ("/h.grammar", "grammar {|CP0012:H|} extends G\nno event Head"),
+        ("/spare.heads", "{|CP0014:NP|} last NN"));
+
+    [Fact]
+    public void An_unknown_label_comes_with_a_suggestion()
+    {
+        var diagnostics =
+            Generation.Run(out _, [.. Generation.English, new("/g.grammar", "grammar G extends English\nverbs VDB")]);
+
+        Assert.EndsWith("Did you mean 'VBD'?", Assert.Single(diagnostics).GetMessage(null), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Each_diagnostic_has_an_entry_in_the_docs()
+    {
+        var docs = File.ReadAllText(Path.Combine(SharedData.Repository, "docs", "diagnostics.md"));
+
+        Assert.Equal(
+            typeof(Catalogue).GetFields(BindingFlags.Public | BindingFlags.Static)
+                .Select(field => ((DiagnosticDescriptor)field.GetValue(null)!).Id),
+            docs.Split('\n')
+                .Where(line => line.StartsWith("## CP0", StringComparison.Ordinal))
+                .Select(line => line[3..9]));
+    }
+
+    private static Task Verify(string statements, string heads, params (string Path, string Text)[] others)
+    {
+        var test = new CSharpSourceGeneratorTest<GrammarGenerator, DefaultVerifier>
+        {
+            ReferenceAssemblies = new ReferenceAssemblies("net10.0"),
+            TestBehaviors = TestBehaviors.SkipGeneratedSourcesCheck,
+            TestCode = "",
+        };
+        test.TestState.AdditionalReferences.AddRange(Generation.References);
+        (string, string)[] files =
+        [
+            ("/g.grammar", $"grammar G\ninclude \"labels.grammar\"\nheads \"g.heads\"\n{statements}"),
+            ("/labels.grammar", Labels),
+            ("/g.heads", heads),
+            .. others,
+        ];
+        foreach (var (path, text) in files)
+        {
+            test.TestState.AdditionalFiles.Add((path, text));
+        }
+
+        return test.RunAsync();
+    }
+}
