@@ -27,13 +27,17 @@ internal readonly unsafe struct ModelArray<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Unchecked(nuint index) => _first[index];
 
+    /// <summary>This array, or a copy if it is off a cache line, as an assembly's resources may be.</summary>
+    public ModelArray<T> Aligned() => (nuint)_first % ModelArray.Alignment == 0 ? this : ModelArray.Copy(Span);
+
     /// <summary>Views <paramref name="count"/> values of another type, from the element at an offset.</summary>
     public ModelArray<TOther> Cast<TOther>(int offset, int count)
         where TOther : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfNegative(offset);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)count * sizeof(TOther), (long)(Length - offset) * sizeof(T));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            (long)count * sizeof(TOther), (long)(Length - offset) * sizeof(T));
         return new ModelArray<TOther>(_owner, (TOther*)(_first + offset), count);
     }
 }

@@ -7,7 +7,9 @@ namespace CompiledParser.Models;
 /// A fixed map from 48-bit keys to 16-bit values, with one probe a look-up. A key picks a bucket, the bucket's pilot
 /// moves its keys to slots of their own, and the slot holds the whole key. A key's slot serves as its dense id.
 /// </summary>
-/// <remarks>Both indices are scaled to their array's length, which is never 0, so no content can break bounds.</remarks>
+/// <remarks>
+/// Both indices are scaled to their array's length, which is never 0, so no content can break bounds.
+/// </remarks>
 internal readonly struct PerfectHashTable
 {
     /// <summary>All keys lie below this one, which fills the vacant slots.</summary>
@@ -89,8 +91,9 @@ internal readonly struct PerfectHashTable
         return key != KeyLimit;
     }
 
+    // No pilot could move a hash of 0. The top bit, which no key has, rules that out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static ulong Hash(ulong key) => (key ^ (key >> 23)) * 0x9E3779B97F4A7C15;
+    internal static ulong Hash(ulong key) => (key ^ (key >> 23) ^ 0xA54FF53A5F1D36F1) * 0x9E3779B97F4A7C15;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static uint Bucket(ulong hash, int buckets) => Scale(hash, buckets);

@@ -127,16 +127,7 @@ internal sealed class TagFeatures
 
     private void AddSpelling(ReadOnlySpan<char> spelling, ulong initial)
     {
-        var outline = 0UL;
-        var previous = CharacterKinds.None;
-        foreach (var character in spelling)
-        {
-            var kind = WordShape.KindOf(character);
-            outline = kind == previous ? outline : WordHash.Combine(outline, (ulong)kind);
-            previous = kind;
-        }
-
-        Add(outline);
+        Add(WordShape.OutlineOf(spelling));
         Add(initial, (ulong)Math.Min(spelling.Length, 12));
 
         // The length goes into each affix's hash, so one template serves them all.

@@ -5,7 +5,9 @@ namespace CompiledParser.Text;
 /// <summary>The classes of character that tokenizing turns on.</summary>
 internal static class Characters
 {
-    /// <summary>Whether it parts tokens: white space, a control code, a zero-width space or a byte order mark.</summary>
+    /// <summary>
+    /// Whether it parts tokens: white space, a control code, a zero-width space or a byte order mark.
+    /// </summary>
     public static bool IsSpace(char character) => character <= ' '
         || (character > '~' && (character is <= '\u00A0' or '\u200B' or '\uFEFF' || char.IsWhiteSpace(character)));
 

@@ -53,23 +53,19 @@ public sealed class Sentence
     public static Sentence FromTokens(IEnumerable<string> tokens)
     {
         ArgumentNullException.ThrowIfNull(tokens);
-        var made = new List<Token>();
-        var offset = 0;
-        foreach (var token in tokens)
+        string[] words = [.. tokens];
+        foreach (var (index, token) in words.Index())
         {
             if (string.IsNullOrWhiteSpace(token) || token.Length > TextLimits.TokenLength)
             {
                 var fault = token is null ? "null"
                     : token.Length > TextLimits.TokenLength ? $"longer than {TextLimits.TokenLength} characters"
                     : "blank";
-                throw new ArgumentException($"The token at index {made.Count} is {fault}.", nameof(tokens));
+                throw new ArgumentException($"The token at index {index} is {fault}.", nameof(tokens));
             }
-
-            made.Add(new Token(token, offset, offset + token.Length));
-            offset += token.Length + 1;
         }
 
-        return new Sentence(string.Join(' ', made.Select(token => token.Text)), 0, [.. made]);
+        return OfWords(words);
     }
 
     /// <summary>Gives a copy whose tokens must have these tags, in place of any given before.</summary>
@@ -133,6 +129,14 @@ public sealed class Sentence
 
     /// <summary>Gives <see cref="Text"/>.</summary>
     public override string ToString() => Text;
+
+    /// <summary>A treebank's words are not checked as a caller's tokens are: some are only a wide space.</summary>
+    internal static Sentence OfWords(string[] words, string? file = null, int line = 0)
+    {
+        var end = -1;
+        var tokens = Array.ConvertAll(words, word => new Token(word, end + 1, end += word.Length + 1));
+        return new Sentence(string.Join(' ', words), 0, tokens) { File = file, Line = line };
+    }
 
     private Sentence Copy(Token[] tokens, (int Start, int End)[] constituents) =>
         new(Text, Offset, tokens) { Constituents = constituents, File = File, Line = Line };

@@ -47,7 +47,8 @@ internal static class SentenceEnds
         {
             return !char.IsAscii(sentence[last].Text[0]) && ending != Ending.Ellipsis
                 ? !IsTrailer(next)
-                : ending >= Ending.Exclamation && !isEnclosed && char.IsUpper(next[0]) && char.IsLower(next.AsSpan().At(1));
+                : ending >= Ending.Exclamation && !isEnclosed && char.IsUpper(next[0])
+                    && char.IsLower(next.AsSpan().At(1));
         }
 
         if (IsTrailer(next) && (!IsStraightQuote(next) || (chunk.Count == 1 && !isEnclosed)))

@@ -36,7 +36,9 @@ internal static class WordHash
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Combine(ulong first, ulong second) => Finish(((first ^ Seed) * Multiplier) + second);
 
-    /// <summary>Lower-cases the common Latin, Greek and Cyrillic letters, whatever the machine's Unicode data.</summary>
+    /// <summary>
+    /// Lower-cases the common Latin, Greek and Cyrillic letters, whatever the machine's Unicode data.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static char Fold(char character) => character < 0x80
         ? (char)(character | (char.IsAsciiLetterUpper(character) ? 0x20 : 0))

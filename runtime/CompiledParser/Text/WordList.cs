@@ -5,7 +5,8 @@ namespace CompiledParser.Text;
 internal readonly struct WordList(string words)
 {
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _words =
-        new HashSet<string>(words.Split(' '), StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        new HashSet<string>(
+            words.Split(' '), StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public bool Contains(ReadOnlySpan<char> word) => _words.Contains(word);
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using static CompiledParser.Text.Characters;
 
 namespace CompiledParser.Text;
@@ -11,6 +12,8 @@ internal static class WordScanner
         + "geo hemi hetero homo hyper hypo infra inter intra macro mal mega meta micro mid mini mis mm mono multi neo "
         + "neuro non ortho pan para peri poly post pre pro proto pseudo quasi re retro semi sub super supra trans tri "
         + "uh ultra un uni vice e");
+
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789.,:");
 
     private static readonly WordList Suffixes = new("esque ette fest fold gate ish itis less most ness wise");
 
@@ -37,7 +40,7 @@ internal static class WordScanner
         }
 
         var word = text[..end];
-        if (char.IsAsciiDigit(word[0]) && word.IndexOfAnyExcept("0123456789.,:") is > 0 and var unit
+        if (char.IsAsciiDigit(word[0]) && word.IndexOfAnyExcept(NumberCharacters) is > 0 and var unit
             && char.IsLower(word[unit]) && Units.Contains(word[unit..]) && char.IsAsciiDigit(word[unit - 1]))
         {
             return unit;

@@ -71,6 +71,20 @@ internal static class WordShape
         return (int)Plain.Count + ((int)casing * EndingCount) + EndingOf(word);
     }
 
+    /// <summary>A hash of a word's runs of kinds of character, the same for <c>Ab-12</c> and <c>Xyz-3</c>.</summary>
+    public static ulong OutlineOf(ReadOnlySpan<char> word)
+    {
+        var (outline, previous) = (0UL, None);
+        foreach (var character in word)
+        {
+            var kind = KindOf(character);
+            outline = kind == previous ? outline : WordHash.Combine(outline, (ulong)kind);
+            previous = kind;
+        }
+
+        return outline;
+    }
+
     public static CharacterKinds KindOf(char character) => character switch
     {
         >= 'a' and <= 'z' => Lower,

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using CompiledParser.Decoding;
 using CompiledParser.Trees;
 
 namespace CompiledParser;
@@ -34,7 +35,9 @@ public sealed class Tree
     /// <summary>The phrase above; null at the root.</summary>
     public Tree? Parent { get; private set; }
 
-    /// <summary>The child that the head rules choose; null for a leaf, and for a tree that no grammar has seen.</summary>
+    /// <summary>
+    /// The child that the head rules choose; null for a leaf, and for a tree that no grammar has seen.
+    /// </summary>
     public Tree? HeadChild => HeadIndex < 0 ? null : Nodes[HeadIndex];
 
     /// <summary>The leaf at the end of the chain of head children; a leaf is its own.</summary>
@@ -95,6 +98,9 @@ public sealed class Tree
 
     /// <summary>Whether a gap is threaded through this node.</summary>
     internal bool HasGap { get; set; }
+
+    /// <summary>How the parser derived a root.</summary>
+    internal KeptDerivation? Derivation { get; set; }
 
     /// <summary>The line of the node's opening bracket in its file, or 0.</summary>
     internal int Line { get; init; }
@@ -162,7 +168,7 @@ public sealed class Tree
     /// <param name="sentence">The sentence with one token for each leaf; by default, one made of the leaves.</param>
     internal Tree Link(Sentence? sentence = null)
     {
-        LinkFrom(null, 0, sentence ?? SentenceOfLeaves());
+        LinkFrom(null, 0, sentence ?? Sentence.OfWords([.. Leaves().Select(leaf => leaf.Word!)]));
         return this;
     }
 
@@ -176,28 +182,6 @@ public sealed class Tree
         }
 
         return hash;
-    }
-
-    // A treebank's words are not checked as a caller's tokens are: some are a wide space and nothing else.
-    private Sentence SentenceOfLeaves()
-    {
-        var tokens = new List<Token>();
-        CollectTokens(tokens);
-        return new Sentence(string.Join(' ', tokens.ConvertAll(token => token.Text)), 0, [.. tokens]);
-    }
-
-    private void CollectTokens(List<Token> tokens)
-    {
-        if (Word is not null)
-        {
-            var start = tokens.Count == 0 ? 0 : tokens[^1].End + 1;
-            tokens.Add(new Token(Word, start, start + Word.Length));
-        }
-
-        foreach (var child in Nodes)
-        {
-            child.CollectTokens(tokens);
-        }
     }
 
     private int LinkFrom(Tree? parent, int start, Sentence sentence)

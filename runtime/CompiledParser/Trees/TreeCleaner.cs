@@ -26,12 +26,14 @@ internal sealed class TreeCleaner(Grammar grammar)
         };
     }
 
-    public bool IsEmptyElement(Tree node) => node.IsLeaf && _description.Empty.Contains(node.Label);
+    public bool IsEmptyElement(Tree node) => node.Word is { } word
+        && (_description.Empty.Contains(node.Label)
+            || _description.EmptyPrefixes.Any(prefix => word.StartsWith(prefix, StringComparison.Ordinal)));
 
     private void Collect(Tree node, bool keepEmpty, List<Tree> siblings)
     {
         var (label, id, suffix) = SplitLabel(node.Label);
-        if (id == 0 && (_description.Dropped.Contains(label) || (!keepEmpty && _description.Empty.Contains(label))))
+        if ((id == 0 && _description.Dropped.Contains(label)) || (!keepEmpty && IsEmptyElement(node)))
         {
             return;
         }

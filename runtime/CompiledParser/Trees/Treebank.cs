@@ -12,25 +12,24 @@ public static class Treebank
 {
     /// <summary>Reads a file, which may be gzipped, or all files in and below a folder but the hidden ones.</summary>
     /// <param name="path">The file or folder. A folder's entries are taken in the ordinal order of their names.</param>
-    /// <param name="onError">Is told of each malformed tree, which is then skipped. Without it, the first throws.</param>
+    /// <param name="onError">
+    /// Is told of each malformed tree, which is then skipped. Without it, the first throws.
+    /// </param>
     /// <exception cref="InputException">
     /// A file is missing or cannot be read, or a tree is malformed and there is no <paramref name="onError"/>.
     /// </exception>
     public static IEnumerable<Tree> Read(string path, Action<InputException>? onError = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (!Path.Exists(path))
-        {
-            throw new InputException("no such file or folder", path);
-        }
-
         return FilesAt(path).SelectMany(file => ReadFile(file, onError));
     }
 
     /// <summary>Reads the trees of a text. The caller disposes of the reader.</summary>
     /// <param name="reader">The text.</param>
     /// <param name="name">The file name to give in errors.</param>
-    /// <param name="onError">Is told of each malformed tree, which is then skipped. Without it, the first throws.</param>
+    /// <param name="onError">
+    /// Is told of each malformed tree, which is then skipped. Without it, the first throws.
+    /// </param>
     /// <exception cref="InputException">A tree is malformed and there is no <paramref name="onError"/>.</exception>
     public static IEnumerable<Tree> Read(TextReader reader, string? name = null, Action<InputException>? onError = null)
     {
@@ -47,8 +46,10 @@ public static class Treebank
         }
     }
 
-    private static IEnumerable<string> FilesAt(string path) =>
-        Directory.Exists(path) ? EntriesOf(path).SelectMany(FilesAt) : [path];
+    internal static IEnumerable<string> FilesAt(string path) =>
+        Directory.Exists(path) ? EntriesOf(path).SelectMany(FilesAt)
+        : Path.Exists(path) ? [path]
+        : throw new InputException("no such file or folder", path);
 
     private static string[] EntriesOf(string folder)
     {

@@ -1,0 +1,122 @@
+using CompiledParser.CompilerServices;
+using CompiledParser.Events;
+using CompiledParser.Pruning;
+using CompiledParser.Reranking;
+
+namespace CompiledParser.Models;
+
+/// <summary>
+/// A head-driven model's file, checked and bound to a grammar. It never changes, so threads share it.
+/// </summary>
+internal sealed class ChartModel
+{
+    public const string Kind = "head-driven";
+    public const string LayoutSection = "layout";
+    public const string ProjectionSection = "projections";
+
+    private readonly Lazy<Reranker> _reranker;
+
+    private ChartModel(ModelFile file, Grammar grammar)
+    {
+        File = file;
+        Grammar = grammar;
+        var layout = ModelLayout.Read(file.Reader(LayoutSection));
+        var wanted = ModelLayout.Of(grammar.Description);
+        if (layout.MisfitWith(wanted) is { } misfit)
+        {
+            throw TagModel.Misfit(file, grammar, misfit);
+        }
+
+        Tags = new TagModel(file, grammar);
+        Tables = ReadTables(layout, wanted);
+        foreach (var description in layout.Events)
+        {
+            Floors[(int)description.Kind] = LogScore.FromProbability(description.Floor);
+        }
+
+        Vocabulary = new Vocabulary(file.Reader(Vocabulary.Section), Tags.LabelMap.Length);
+        Projections = new ProjectionTable(file.Reader(ProjectionSection), Tags);
+        Guide = file.Has(GuideModel.NetworkSection) ? GuideModel.Read(file, Tags) : null;
+        _reranker = new(() => file.Has(Reranker.Section)
+            ? file.Read(Kind, () => new Reranker(file))
+            : throw new InputException(
+                "the accurate preset needs a reranker, and this model has none. Train one with 'cparse train "
+                    + "--reranker'",
+                file.Source));
+        HasCurrentHeads = layout.HeadRulesDigest == wanted.HeadRulesDigest;
+        Warnings = HasCurrentHeads
+            ? []
+            :
+            [
+                $"the head rules of grammar {grammar.Name} have changed since the model was trained. Trees carry the "
+                + $"new heads; to bring the statistics in line, retrain: {TagModel.RetrainCommand(file)}",
+            ];
+    }
+
+    public ModelFile File { get; }
+
+    public Grammar Grammar { get; }
+
+    public TagModel Tags { get; }
+
+    /// <summary>The event tables, keyed as the grammar's code keys them.</summary>
+    public EventTables Tables { get; }
+
+    /// <summary>Each event's score for what no level has seen.</summary>
+    public int[] Floors { get; } = new int[EventTables.KindCount];
+
+    public Vocabulary Vocabulary { get; }
+
+    public ProjectionTable Projections { get; }
+
+    public GuideModel? Guide { get; }
+
+    /// <summary>
+    /// The reranker. It is checked when it is first asked for, which spares the other presets that time.
+    /// </summary>
+    public Reranker Reranker => _reranker.Value;
+
+    /// <summary>Whether the model was trained with the head rules that the grammar has now.</summary>
+    public bool HasCurrentHeads { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public static ChartModel Read(ModelFile file, Grammar grammar) =>
+        file.Read(Kind, () => new ChartModel(file, grammar));
+
+    /// <summary>Rewrites a model's tables as packed or as laid out. It needs no grammar.</summary>
+    public static void Convert(ModelFile file, bool packed) => file.Read(Kind, () =>
+    {
+        var layout = ModelLayout.Read(file.Reader(LayoutSection));
+        Action<ModelFile, EventTables, ModelLayout> write = packed
+            ? TableSections.WritePacked
+            : TableSections.WriteLaidOut;
+        write(file, TableSections.Read(file, layout), layout);
+        return file;
+    });
+
+    /// <summary>Scores an event outside the chart's loops.</summary>
+    public int Score(EventKind kind, in EventFields fields) =>
+        Grammar.Score(kind, Tables, fields, ScoreUnseen(kind, fields));
+
+    /// <summary>The score that an event's back-off chain starts from.</summary>
+    public int ScoreUnseen(EventKind kind, in EventFields fields) =>
+        FieldValues.IsWordEvent(kind) ? Score(EventKind.Word, fields) : Floors[(int)kind];
+
+    private EventTables ReadTables(ModelLayout layout, ModelLayout wanted)
+    {
+        var tables = TableSections.Read(File, layout);
+        if (layout.HasSameWidths(wanted) && Tags.LabelMap.Index().All(label => label.Item == label.Index))
+        {
+            return tables;
+        }
+
+        var repacked = new EventTables();
+        for (var i = 0; i < layout.Events.Count; i++)
+        {
+            EventEntries.From(tables, layout.Events[i]).Repack(wanted.Events[i], Tags.LabelMap).LayOut(repacked);
+        }
+
+        return repacked;
+    }
+}

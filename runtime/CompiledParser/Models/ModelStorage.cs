@@ -1,0 +1,126 @@
+using System.Reflection;
+
+namespace CompiledParser.Models;
+
+/// <summary>Moves model files between memory and disks, streams and assemblies.</summary>
+internal static class ModelStorage
+{
+    // Sections are indexed by 32-bit integers, with room for alignment.
+    private const long MaxLength = int.MaxValue - (2 * ModelArray.Alignment);
+
+    public static ModelFile Read(string path)
+    {
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+            return Read(stream, path);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(Describe(fault, path, "read"), path, inner: fault);
+        }
+    }
+
+    public static ModelFile Read(Stream stream, string? source)
+    {
+        var header = new byte[ModelFile.HeaderSize];
+        var count = stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
+        var length = ModelFile.LengthOf(header.AsSpan(0, count), source);
+
+        // The header's length is only believed once that many bytes are known to exist.
+        using var copy = stream.CanSeek ? null : Drain(stream, Math.Min(length, MaxLength));
+        var rest = copy ?? stream;
+        ModelFile.RequireLength(header.Length + rest.Length - rest.Position, length, source);
+        if (length > MaxLength)
+        {
+            throw new InputException("the model is larger than 2 GB", source);
+        }
+
+        var bytes = ModelArray.Allocate((int)length, out Span<byte> contents);
+        header.CopyTo(contents);
+        rest.ReadExactly(contents[header.Length..]);
+        return ModelFile.Open(bytes, source);
+    }
+
+    /// <summary>Opens an embedded model where the runtime has mapped it, or gives null if there is none.</summary>
+    public static ModelFile? ReadResource(Assembly assembly, string name)
+    {
+        using var stream = assembly.GetManifestResourceStream(name);
+        return stream switch
+        {
+            null => null,
+            UnmanagedMemoryStream mapped => ModelFile.Open(ModelArray.View(mapped, assembly), name),
+            _ => Read(stream, name),
+        };
+    }
+
+    /// <summary>Writes beside the target and then renames, so a failure leaves an existing file as it was.</summary>
+    public static void Write(ModelFile file, string path) => UsePartial(path, partial =>
+    {
+        using (var stream = new FileStream(partial ?? path, FileMode.Create, FileAccess.Write))
+        {
+            stream.Write(file.ToBytes());
+            stream.Flush(flushToDisk: partial is not null);
+        }
+
+        if (partial is not null)
+        {
+            File.Move(partial, TargetOf(path).FullName, overwrite: true);
+        }
+    });
+
+    /// <summary>Fails as <see cref="Write"/> would, so that a long training run can stop before it starts.</summary>
+    public static void RequireWritable(string path) =>
+        UsePartial(path, partial => (partial is null ? null : File.Create(partial))?.Dispose());
+
+    /// <summary>Whether a path leads to a file with something in it, and so to no device or pipe.</summary>
+    public static bool HasContents(string path) => TargetOf(path) is { Exists: true, Length: > 0 };
+
+    private static FileInfo TargetOf(string path) =>
+        new(File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path);
+
+    // A device or a pipe gets no partial file, since the rename would replace it.
+    private static void UsePartial(string path, Action<string?> use)
+    {
+        string? partial = null;
+        try
+        {
+            var isSpecial = File.Exists(path) && !HasContents(path);
+            partial = isSpecial ? null : $"{TargetOf(path).FullName}.{Path.GetRandomFileName()}.partial";
+            use(Directory.Exists(path) ? throw new IOException() : partial);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(Describe(fault, path, "written"), path, inner: fault);
+        }
+        finally
+        {
+            if (File.Exists(partial))
+            {
+                File.Delete(partial);
+            }
+        }
+    }
+
+    private static MemoryStream Drain(Stream stream, long most)
+    {
+        var copy = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        while (copy.Length <= most - ModelFile.HeaderSize && stream.Read(buffer) is > 0 and var count)
+        {
+            copy.Write(buffer, 0, count);
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    private static string Describe(Exception fault, string path, string verb) => fault switch
+    {
+        _ when Directory.Exists(path) => "this is a folder, not a model file",
+        FileNotFoundException => "no such file",
+        DirectoryNotFoundException => "no such folder",
+        UnauthorizedAccessException => $"the model cannot be {verb}: permission denied",
+        _ => $"the model cannot be {verb}: {fault.Message}",
+    };
+}

@@ -1,0 +1,165 @@
+using CompiledParser.CompilerServices;
+
+namespace CompiledParser.Preparation;
+
+/// <summary>Runs a grammar's head and complement rules on tree nodes.</summary>
+internal sealed class HeadFinder(Grammar grammar)
+{
+    private const LabelTraits Marks = LabelTraits.Pruned | LabelTraits.Punctuation | LabelTraits.Unscored;
+
+    // Wider phrases are rare enough to take their scratch space from the heap.
+    private const int StackChildren = 32;
+
+    private readonly GrammarDescription _description = grammar.Description;
+
+    /// <summary>Sets the head child of every phrase in a tree.</summary>
+    public void MarkHeads(Tree node)
+    {
+        if (node.Nodes.Length > 0)
+        {
+            node.HeadIndex = Choose(node).Child;
+        }
+
+        foreach (var child in node.Nodes)
+        {
+            MarkHeads(child);
+        }
+    }
+
+    /// <summary>
+    /// Chooses a phrase's head child. The rules see neither traces nor punctuation at the phrase's edges, so they
+    /// choose alike whether or not the grammar prunes and raises punctuation.
+    /// </summary>
+    public HeadChoice Choose(Tree phrase)
+    {
+        var children = phrase.Nodes;
+        var (first, last) = ContentOf(children);
+        var labels = children.Length <= StackChildren ? stackalloc int[StackChildren] : new int[children.Length];
+        var places = children.Length <= StackChildren ? stackalloc int[StackChildren] : new int[children.Length];
+        var count = 0;
+        for (var i = first; i <= last; i++)
+        {
+            if (!IsTrace(children[i]) || (count == 0 && i == last))
+            {
+                labels[count] = grammar.OriginalOf(children[i].LabelId);
+                places[count++] = i;
+            }
+        }
+
+        var choice = grammar.FindHead(grammar.OriginalOf(phrase.LabelId), labels[..count], IsBase(phrase));
+        return choice with { Child = places[choice.Child] };
+    }
+
+    /// <summary>Chooses the head among children that are only known by their treebank labels.</summary>
+    public int Choose(int parent, ReadOnlySpan<int> children)
+    {
+        var (first, end) = (0, children.Length);
+        while (first < end - 1 && grammar.Has(children[first], Marks))
+        {
+            first++;
+        }
+
+        while (first < end - 1 && grammar.Has(children[end - 1], Marks))
+        {
+            end--;
+        }
+
+        var isBase = parent == grammar.OriginalOf(_description.BasePhrase) && !children.Contains(parent);
+        return first + grammar.FindHead(parent, children[first..end], isBase).Child;
+    }
+
+    /// <summary>Marks the complements in a tree (Bikel 2004, 4.9).</summary>
+    public void MarkComplements(Tree node)
+    {
+        foreach (var child in node.Nodes)
+        {
+            MarkComplements(child);
+        }
+
+        if (node.Nodes.Length == 0 || IsBase(node))
+        {
+            return;
+        }
+
+        var head = Choose(node).Child;
+        var parent = grammar.OriginalOf(node.LabelId);
+        var labels = Array.ConvertAll(node.Nodes, child => grammar.OriginalOf(child.LabelId));
+        if (labels[head] == parent || IsCoordinated(node, head))
+        {
+            return;
+        }
+
+        var marks = new bool[labels.Length];
+        grammar.MarkComplements(parent, labels, Array.ConvertAll(node.Nodes, child => child.FunctionTags), head, marks);
+        for (var i = 0; i < marks.Length; i++)
+        {
+            node.Nodes[i].IsComplement = marks[i];
+        }
+    }
+
+    /// <summary>Whether the head child is conjoined with another child (Bikel 2004, 4.1).</summary>
+    public bool IsCoordinated(Tree phrase, int head)
+    {
+        var children = phrase.Nodes;
+        for (var i = head + 1; i < children.Length - 1; i++)
+        {
+            if (grammar.Has(children[i].LabelId, LabelTraits.Conjunction))
+            {
+                return true;
+            }
+        }
+
+        var before = head - 1;
+        while (before > 0 && grammar.Has(children[before].LabelId, LabelTraits.Punctuation))
+        {
+            before--;
+        }
+
+        return before > 0 && grammar.Has(children[before].LabelId, LabelTraits.Conjunction);
+    }
+
+    /// <summary>
+    /// Whether a phrase is marked as a base phrase or would be: none of its kind is in it but possessives.
+    /// </summary>
+    public bool IsBase(Tree phrase)
+    {
+        var kind = grammar.OriginalOf(_description.BasePhrase);
+        if (kind == 0 || phrase.IsLeaf || grammar.OriginalOf(phrase.LabelId) != kind)
+        {
+            return false;
+        }
+
+        foreach (var child in phrase.Nodes)
+        {
+            if (grammar.OriginalOf(child.LabelId) == kind && !IsPossessive(child))
+            {
+                return phrase.LabelId == _description.BasePhrase;
+            }
+        }
+
+        return true;
+    }
+
+    private (int First, int Last) ContentOf(Tree[] children)
+    {
+        var (first, last) = (0, children.Length - 1);
+        while (first <= last && !IsContent(children[first]))
+        {
+            first++;
+        }
+
+        while (first < last && !IsContent(children[last]))
+        {
+            last--;
+        }
+
+        return first <= last ? (first, last) : (0, last);
+    }
+
+    private bool IsPossessive(Tree phrase) =>
+        Array.Exists(phrase.Nodes, child => grammar.Has(child.LabelId, LabelTraits.Possessive));
+
+    private bool IsTrace(Tree node) => node.LabelId != 0 && node.LabelId == _description.Trace;
+
+    private bool IsContent(Tree node) => !(node.IsLeaf && grammar.Has(node.LabelId, Marks)) && !IsTrace(node);
+}
