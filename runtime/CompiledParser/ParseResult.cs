@@ -1,3 +1,5 @@
+using CompiledParser.Predicates;
+
 namespace CompiledParser;
 
 /// <summary>How far the parser got with a sentence.</summary>
@@ -41,6 +43,15 @@ public sealed class ParseResult
     /// negative infinity unless the status is <see cref="ParseStatus.Parsed"/>.
     /// </summary>
     public double LogProbability { get; }
+
+    /// <summary>
+    /// What the search ranked the tree by: <see cref="LogProbability"/> with the scores of the guide and the reranker,
+    /// if they ran. It compares only the trees of one sentence.
+    /// </summary>
+    public double Score { get; internal set; }
+
+    /// <summary>Each verb with its subject, complements and adjuncts, in the order of the sentence.</summary>
+    public IReadOnlyList<Predicate> Predicates => field ??= new PredicateFinder(Grammar).Find(Tree);
 
     internal Grammar Grammar { get; }
 }

@@ -1,0 +1,271 @@
+using CompiledParser.CompilerServices;
+using CompiledParser.Events;
+using CompiledParser.Pruning;
+
+namespace CompiledParser.Decoding;
+
+/// <summary>
+/// This part fills one cell. It works in rounds of three stages, whose items are open to the right, open to the left
+/// and closed; each round after the first projects the items that the one before closed.
+/// </summary>
+internal sealed partial class ChartSearch<TRules>
+{
+    private const int StagesInRound = 3;
+
+    private readonly Stage[] _stages = new Stage[StagesInRound * (MaxUnaries + 1)];
+    private int _stageCount;
+
+    // What the plan allows in the current cell.
+    private CellPlan.Entry _cell;
+    private LabelSet _labelsOnRight;
+    private LabelSet _labelsOnLeft;
+
+    // Where a span must have a phrase, closed items cannot be left to compete with open ones.
+    private bool BeamsEachStage => _settings.Guided || _cell.IsRequired;
+
+    private void FillCell(int start, int end)
+    {
+        _cell = plan.Enter(start, end);
+        _labelsOnLeft = _cell.GrowsLeft | _cell.Closes;
+        _labelsOnRight = _labelsOnLeft | _cell.GrowsRight;
+        (_firstOfCell, _floor, _stageCount) = (chart.Items.Count, LogScore.Impossible, 0);
+        var closed = default(Stage);
+        for (var round = 0; round <= MaxUnaries && (round == 0 || closed.First < closed.End); round++)
+        {
+            BeginStage();
+            if (round == 0)
+            {
+                JoinRight(start, end);
+            }
+
+            Project(closed);
+            var right = EndOpenStage();
+            BeginStage();
+            if (round == 0)
+            {
+                JoinLeft(start, end);
+            }
+
+            Turn(right, _settings.Strict && !lattice.MayEndCommaPhrase(end));
+            var left = EndOpenStage();
+            BeginStage();
+            if (round == 0 && end == start + 1)
+            {
+                AddLeaves(start);
+            }
+
+            Close(left);
+            closed = EndStage();
+        }
+
+        var first = chart.Edges.Count;
+        chart[start, end] = new Cell(first, Publish(Phase.Right), Publish(Phase.Left), Publish(Phase.Closed));
+        _work += chart.Items.Count - _firstOfCell;
+    }
+
+    private Stage EndStage() => _stages[_stageCount++] = new Stage(_firstOfStage, chart.Items.Count, _floor);
+
+    private Stage EndOpenStage()
+    {
+        if ((TRules.Features & ModelFeatures.Gaps) != 0)
+        {
+            AddTraces();
+        }
+
+        return EndStage();
+    }
+
+    private int FloorOf(Stage stage) => BeamsEachStage ? stage.Floor : _floor;
+
+    private void AddLeaves(int position)
+    {
+        var (first, end) = lattice.SitesAt(position);
+        for (var site = first; site < end; site++)
+        {
+            Add(lattice[site].GuideScore, _transitions.Leaf(site), Step.Leaf, 0, 0, chain: 0);
+        }
+    }
+
+    private void Project(Stage closed)
+    {
+        for (var index = closed.First; index < closed.End; index++)
+        {
+            var item = chart.Items[index];
+            if (item.Merit < FloorOf(closed))
+            {
+                continue;
+            }
+
+            // A parent may grow beyond this span only if the guide lets the head child be the top of it.
+            var mayGrow = plan.ScoreOf(item.Chain) > LogScore.Impossible;
+            var (first, end) = model.Projections.From(_states[item.State].Key.Symbol);
+            for (var rule = first; rule < end; rule++)
+            {
+                var projection = _projections[rule];
+                var growsRight = mayGrow && _cell.GrowsRight.Contains(projection.Original);
+                if (!growsRight
+                    && !(mayGrow && _cell.GrowsLeft.Contains(projection.Original))
+                    && plan.Extend(item.Chain, projection) < 0)
+                {
+                    continue;
+                }
+
+                var projected = _transitions.Project(item.State, first, end - first, rule - first);
+                var merit = item.Score + _states[projected].Prior;
+                var subcats = SubcatsToTry(projection.RightSubcats, growsRight);
+                for (var subcat = 0; subcat < subcats && merit >= _floor; subcat++)
+                {
+                    var move = _transitions.StartRight(projected, subcat);
+                    if (merit + move.Score >= _floor)
+                    {
+                        Add(item.Score + move.Score, move.Next, Step.Project, index, 0, item.Chain);
+                    }
+                }
+            }
+        }
+    }
+
+    // A side that cannot grow needs the empty subcat, which comes first, unless a trace may fill another.
+    private static int SubcatsToTry(int[] subcats, bool grows) =>
+        grows || (TRules.Features & ModelFeatures.Gaps) != 0 ? subcats.Length : subcats[0] == 0 ? 1 : 0;
+
+    private void AddTraces()
+    {
+        for (int index = _firstOfStage, end = chart.Items.Count; index < end; index++)
+        {
+            var item = chart.Items[index];
+            var key = _states[item.State].Key;
+            for (var complement = 0; complement < 2 && (key.Subcat & FieldValues.GapInSubcat) != 0; complement++)
+            {
+                var trace = _transitions.Trace(complement);
+                if ((_transitions.Needs(trace.Symbol) & ~Transitions<TRules>.Offers(key.Subcat)) == 0
+                    && _transitions.ScoreAttach(key, trace, _leastModifier) is > LogScore.Impossible / 2 and var score
+                    && item.Merit + score >= _floor)
+                {
+                    Add(
+                        item.Score + score,
+                        _transitions.Attach(item.State, trace),
+                        Step.Trace,
+                        index,
+                        complement,
+                        item.Chain);
+                }
+            }
+        }
+    }
+
+    private void Turn(Stage right, bool refusesCommas)
+    {
+        for (var index = right.First; index < right.End; index++)
+        {
+            var item = chart.Items[index];
+            var key = _states[item.State].Key;
+            if (item.Merit < FloorOf(right) || !CanStop(key) || (refusesCommas && key.Is(StateMarks.HasComma)))
+            {
+                continue;
+            }
+
+            var projection = _projections[key.Rule];
+            var grows = _cell.GrowsLeft.Contains(projection.Original);
+            if (!grows && plan.Extend(item.Chain, projection) < 0)
+            {
+                continue;
+            }
+
+            var stop = _transitions.Stop(item.State);
+            var subcats = SubcatsToTry(projection.LeftSubcats, grows);
+            for (var subcat = 0; subcat < subcats && item.Merit + stop >= _floor; subcat++)
+            {
+                var move = _transitions.StartLeft(item.State, subcat);
+                if (item.Merit + stop + move.Score >= _floor)
+                {
+                    Add(item.Score + stop + move.Score, move.Next, Step.Turn, index, 0, item.Chain);
+                }
+            }
+        }
+    }
+
+    private void Close(Stage left)
+    {
+        for (var index = left.First; index < left.End; index++)
+        {
+            var item = chart.Items[index];
+            var key = _states[item.State].Key;
+            if (item.Merit < FloorOf(left) || !CanStop(key))
+            {
+                continue;
+            }
+
+            var projection = _projections[key.Rule];
+            var chain = plan.Extend(item.Chain, projection);
+            if (chain < 0)
+            {
+                continue;
+            }
+
+            var stop = _transitions.Stop(item.State);
+            for (var complement = 0; complement < 2; complement++)
+            {
+                if ((projection.ParentMarks & (1 << complement)) != 0)
+                {
+                    var move = _transitions.Close(item.State, complement);
+                    Add(item.Score + stop + move.Score, move.Next, Step.Close, index, 0, chain);
+                }
+            }
+        }
+    }
+
+    private static bool CanStop(in StateKey open) => open.Subcat == 0 && !open.HasLinks;
+
+    // Lists a phase's survivors as edges, and gives the end of the list.
+    private int Publish(Phase phase)
+    {
+        var first = chart.Edges.Count;
+        var floor = BeamsEachStage ? LogScore.Impossible : _floor;
+        for (var stage = (int)phase - (int)Phase.Right; stage < _stageCount; stage += StagesInRound)
+        {
+            // Open items of the first round have modifiers, so they would grow out of a span that must be closed.
+            var isBarred = _cell.IsRequired && phase != Phase.Closed && stage < StagesInRound;
+            for (var index = _stages[stage].First; index < _stages[stage].End && !isBarred; index++)
+            {
+                ref var item = ref chart.Items[index];
+                var bonus = plan.ScoreOf(item.Chain);
+                if (bonus > LogScore.Impossible && item.Merit + bonus >= floor && IsWanted(index, phase))
+                {
+                    floor = Math.Max(floor, item.Merit + bonus - _beam);
+                    chart.Edges.Add(ToEdge(item, index, bonus, phase));
+                }
+            }
+        }
+
+        chart.SortEdges(first, chart.Edges.Count);
+        return chart.Edges.Count;
+    }
+
+    private bool IsWanted(int index, Phase phase)
+    {
+        ref var state = ref _states[chart.Items[index].State];
+        if (!_settings.Guided)
+        {
+            return state.LastItem == index || _settings.KeepsForest;
+        }
+
+        return phase == Phase.Closed
+            || (phase == Phase.Right ? _cell.GrowsRight : _cell.GrowsLeft).Contains(
+                _projections[state.Key.Rule].Original);
+    }
+
+    private Edge ToEdge(in Item item, int index, int bonus, Phase phase) => new()
+    {
+        Score = item.Score + bonus,
+        Rank = (phase == Phase.Closed ? item.Score : item.Merit) + bonus,
+        State = item.State,
+        Item = index,
+        Subcat = phase == Phase.Closed
+            ? _transitions.Needs(_states[item.State].Key.Symbol)
+            : ~Transitions<TRules>.Offers(_states[item.State].Key.Subcat),
+    };
+
+    /// <summary>A run of items, and the least merit that survived when it ended.</summary>
+    private readonly record struct Stage(int First, int End, int Floor);
+}

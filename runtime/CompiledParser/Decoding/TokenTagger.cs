@@ -1,0 +1,65 @@
+using CompiledParser.CompilerServices;
+using CompiledParser.Models;
+using CompiledParser.Tagging;
+using CompiledParser.Text;
+
+namespace CompiledParser.Decoding;
+
+/// <summary>
+/// One thread's view of a sentence's tokens: their spellings and their tags, as the grammar numbers them.
+/// </summary>
+internal sealed class TokenTagger(TagModel model)
+{
+    private readonly TaggerSession _tagger = new(model.Tagger);
+    private Arena<int> _given = new(64);
+    private Arena<int> _input = new(64);
+    private Arena<int> _tags = new(64);
+
+    public WordBuffer Words { get; } = new();
+
+    /// <summary>The tags that came with the tokens; 0 for none.</summary>
+    public ReadOnlySpan<int> Given => _given.Between(0, _given.Count);
+
+    /// <summary>Each token's likeliest tag: 0 until <see cref="Tag"/> or the caller sets it.</summary>
+    public Span<int> Tags => _tags.Between(0, _tags.Count);
+
+    /// <exception cref="InputException">A token comes with a tag that the grammar does not have.</exception>
+    public void Read(Sentence sentence)
+    {
+        var tokens = sentence.TokenArray;
+        var given = _given.Reset(tokens.Length);
+        _tags.Reset(tokens.Length);
+        Words.Load(sentence);
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            given[i] = tokens[i].Tag is null ? 0 : FindTag(tokens[i], sentence);
+        }
+    }
+
+    public void Tag()
+    {
+        var input = _input.Reset(Words.Count);
+        var tags = Tags;
+        for (var i = 0; i < input.Length; i++)
+        {
+            input[i] = model.TaggerTagOf(_given[i]);
+        }
+
+        _tagger.Tag(Words, input, tags);
+        for (var i = 0; i < tags.Length; i++)
+        {
+            tags[i] = _given[i] > 0 ? _given[i] : model.LabelMap[tags[i]];
+        }
+    }
+
+    private int FindTag(Token token, Sentence sentence)
+    {
+        var tag = model.Grammar.FindLabel(token.Tag);
+        return model.Grammar.Has(tag, LabelTraits.Tag)
+            ? tag
+            : throw new InputException(
+                $"'{token.Tag}', the tag of '{token.Text}', is not a tag of grammar {model.Grammar.Name}",
+                sentence.File,
+                sentence.Line);
+    }
+}

@@ -1,0 +1,181 @@
+using System.Runtime.CompilerServices;
+using CompiledParser.CompilerServices;
+using CompiledParser.Events;
+
+namespace CompiledParser.Decoding;
+
+/// <summary>This part has the moves that give an open phrase a modifier.</summary>
+internal sealed partial class Transitions<TRules>
+{
+    private const ModelFeatures Links = ModelFeatures.ConjunctionLinks | ModelFeatures.PunctuationLinks;
+
+    private readonly Grammar _grammar = model.Grammar;
+    private readonly LabelDescription[] _labels = [.. model.Grammar.Description.Labels];
+
+    /// <summary>
+    /// The subcat bits that a closed state takes from its parent: its slot's lowest bit, and the gap's.
+    /// </summary>
+    public int Needs(Symbol symbol) =>
+        symbol.Gap | (symbol.Complement == 0 ? 0 : TRules.AddToSubcat(0, _labels[symbol.Label].Original));
+
+    /// <summary>The subcat bits that an open state can give, to compare with <see cref="Needs"/>.</summary>
+    public static int Offers(int subcat) => subcat | ((subcat & (Has(ModelFeatures.Gaps) ? 0x5554 : 0xAAAA)) >> 1);
+
+    /// <summary>The key of a trace as a modifier. It has no site.</summary>
+    public StateKey Trace(int complement) =>
+        new() { Rule = new Symbol(_grammar.Description.Trace, complement == 1, hasGap: true).Id };
+
+    /// <summary>
+    /// Scores a modifier whose needs the open state meets. It is impossible if its label and tag score below
+    /// <paramref name="least"/>, which saves looking up its word.
+    /// </summary>
+    public int ScoreAttach(in StateKey open, in StateKey modifier, int least)
+    {
+        var projection = _projections[open.Rule];
+        ref readonly var site = ref lattice[modifier.Site];
+        var fields = new EventFields
+        {
+            Label = modifier.Symbol.Label,
+            IsComplement = modifier.Symbol.Complement,
+            HasGap = modifier.Symbol.Gap,
+            Tag = site.Tag,
+            Word = site.GeneratedWord,
+        };
+        SetContext(ref fields, open, projection);
+        var score = Has(Links) ? ScoreLinks(ref fields, open, projection) : 0;
+        var label = ScoreModifier(projection, fields);
+        if (label < least)
+        {
+            return LogScore.Impossible;
+        }
+
+        return score + label + (Has(ModelFeatures.Gaps) && modifier.Site == 0 ? 0
+            : Has(ModelFeatures.BasePhrases) && projection.IsBase
+                ? TRules.Score(EventKind.BaseModifierWord, _tables, fields, site.WordScore)
+                : TRules.Score(EventKind.ModifierWord, _tables, fields, site.WordScore));
+    }
+
+    /// <summary>The state after a modifier.</summary>
+    public int Attach(int open, in StateKey modifier)
+    {
+        var from = states[open];
+        var key = from.Key;
+        var inBase = _projections[key.Rule].IsBase;
+        var used = inBase ? TRules.BaseModifierFields : TRules.ModifierFields;
+        var symbol = modifier.Symbol;
+        key.Subcat = (ushort)((symbol.Complement == 0
+            ? key.Subcat
+            : TRules.RemoveFromSubcat(key.Subcat, _labels[symbol.Label].Original)) - symbol.Gap);
+        key.Conjunction = key.Punctuation = 0;
+        key.Marks &= ~(StateMarks.AfterConjunction | StateMarks.AfterPunctuation);
+        key.Marks |= (used & (EventField.Adjacent | EventField.Previous)) != 0 ? StateMarks.HasModifier : default;
+        if (Has(Links) || (used & EventField.Previous) != 0)
+        {
+            key.Marks |= FieldValues.KindOf(_labels[symbol.Label].Traits) switch
+            {
+                ModifierKind.Conjunction => StateMarks.AfterConjunction,
+                ModifierKind.Punctuation => StateMarks.AfterPunctuation,
+                _ => default,
+            };
+        }
+
+        key.Marks |= modifier.Is(StateMarks.HasVerb) && (used & EventField.VerbBetween) != 0
+            ? StateMarks.VerbBetween
+            : default;
+        key.Marks |= inBase ? default : ContentMarks(key.Phase, modifier);
+        SetPrevious(ref key, used, symbol.Label, modifier.Site);
+        return states.Intern(key, states[from.Origin].Prior, from.Origin);
+    }
+
+    /// <summary>
+    /// The state in which a conjunction or punctuation mark waits for the next modifier, or 0 if it cannot.
+    /// </summary>
+    public int Link(int open, in StateKey link)
+    {
+        var from = states[open];
+        var key = from.Key;
+        var inBase = _projections[key.Rule].IsBase;
+        var kind = FieldValues.KindOf(_labels[link.Symbol.Label].Traits);
+        ref var waiting = ref kind == ModifierKind.Conjunction ? ref key.Conjunction : ref key.Punctuation;
+        if (waiting != 0 || Needs(link.Symbol) != 0 || !FieldValues.CanLink(TRules.Features, kind, SideOf(key), inBase))
+        {
+            return 0;
+        }
+
+        // Its word is not paid for yet, so the prior stands in for it.
+        waiting = link.Site;
+        key.Marks |= inBase ? default : ContentMarks(key.Phase, link);
+        return states.Intern(key, from.Prior + lattice[link.Site].WordPrior, from.Origin);
+    }
+
+    private static Side SideOf(in StateKey open) => open.Phase == Phase.Right ? Side.Right : Side.Left;
+
+    // A comma on the left needs no mark: the phrase's end is known by then, and the chart tests it at once.
+    private StateMarks ContentMarks(Phase phase, in StateKey modifier) => (modifier.Marks & StateMarks.HasVerb)
+        | (phase == Phase.Right
+            && (_labels[modifier.Symbol.Label].Traits & LabelTraits.Comma) != 0
+            && lattice.IsComma(lattice[modifier.Site].Position)
+            ? StateMarks.HasComma
+            : default);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetPrevious(ref StateKey key, EventField used, int label, int site)
+    {
+        key.PreviousLabel = (ushort)((used & EventField.PreviousLabel) != 0 ? label : 0);
+        key.Previous = (ushort)((used & EventField.PreviousWord) != 0 ? site
+            : (used & EventField.PreviousTag) != 0 ? lattice[site].Tag
+            : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetContext(ref EventFields fields, in StateKey open, Projection projection)
+    {
+        SetHeadFields(ref fields, projection, open.Site);
+        fields.Side = (int)SideOf(open);
+        fields.Subcat = open.Subcat;
+        fields.VerbBetween = open.Is(StateMarks.VerbBetween) ? 1 : 0;
+        fields.Adjacent = open.Is(StateMarks.HasModifier) ? 0 : 1;
+        fields.Previous = (int)open.PreviousKind;
+        fields.PreviousLabel = open.PreviousLabel;
+        fields.PreviousTag = open.Previous;
+        if (((projection.IsBase ? TRules.BaseModifierFields : TRules.ModifierFields) & EventField.PreviousWord) != 0)
+        {
+            fields.PreviousTag = lattice[open.Previous].Tag;
+            fields.PreviousWord = lattice[open.Previous].ContextWord;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ScoreModifier(Projection projection, in EventFields fields) =>
+        Has(ModelFeatures.BasePhrases) && projection.IsBase
+            ? Score(EventKind.BaseModifier, fields)
+            : Score(EventKind.Modifier, fields);
+
+    // Allows only what the trainer would count: a modifier takes every link just before it that it has room for.
+    private int ScoreLinks(ref EventFields fields, in StateKey open, Projection projection)
+    {
+        var side = SideOf(open);
+        if (FieldValues.CanLink(
+            TRules.Features, FieldValues.KindOf(_labels[fields.Label].Traits), side, projection.IsBase))
+        {
+            return open.HasLinks ? LogScore.Impossible : 0;
+        }
+
+        var previous = open.PreviousKind;
+        if (FieldValues.CanLink(TRules.Features, previous, side, projection.IsBase)
+            && (previous == ModifierKind.Conjunction ? open.Conjunction : open.Punctuation) == 0)
+        {
+            return LogScore.Impossible;
+        }
+
+        fields.WithConjunction = open.Conjunction == 0 ? 0 : 1;
+        fields.WithPunctuation = open.Punctuation == 0 ? 0 : 1;
+        return ScoreLink(EventKind.Conjunction, fields, open.Conjunction)
+            + ScoreLink(EventKind.Punctuation, fields, open.Punctuation);
+    }
+
+    private int ScoreLink(EventKind kind, in EventFields fields, int site) =>
+        site == 0
+            ? 0
+            : Score(kind, fields with { LinkTag = lattice[site].Tag, LinkWord = lattice[site].GeneratedWord });
+}

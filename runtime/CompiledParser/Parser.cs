@@ -1,0 +1,193 @@
+using CompiledParser.Decoding;
+using CompiledParser.Forest;
+using CompiledParser.Models;
+using CompiledParser.Reranking;
+
+namespace CompiledParser;
+
+/// <summary>A trained parser. It never changes, and any number of threads may use it at once.</summary>
+public sealed class Parser
+{
+    /// <summary>The most trees that <see cref="ParseBest"/> gives for a sentence.</summary>
+    public const int MaxBest = 1000;
+
+    private readonly DecoderPool _decoders;
+
+    internal Parser(ChartModel model)
+        : this(model, new DecoderPool(model), new ParserOptions())
+    {
+    }
+
+    private Parser(ChartModel model, DecoderPool decoders, ParserOptions options)
+    {
+        Model = model;
+        Options = options;
+        Settings = options.ToSettings(model);
+        _decoders = decoders;
+    }
+
+    /// <summary>The grammar that the model is for.</summary>
+    public Grammar Grammar => Model.Grammar;
+
+    /// <summary>How this parser searches.</summary>
+    public ParserOptions Options { get; }
+
+    /// <summary>
+    /// What a user should be told about the model, such as that the head rules have changed since training.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => Model.Warnings;
+
+    internal ChartModel Model { get; }
+
+    internal SearchSettings Settings { get; }
+
+    /// <summary>Opens a model file. Generated classes have this as <c>Load(path)</c>.</summary>
+    /// <exception cref="InputException">The file is missing or damaged, or does not fit the grammar.</exception>
+    public static Parser Load(string path, Grammar grammar)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(grammar);
+        return new Parser(ChartModel.Read(ModelStorage.Read(path), grammar));
+    }
+
+    /// <summary>Reads a model from the rest of a stream, which need not be seekable and is left open.</summary>
+    /// <exception cref="InputException">The model is damaged, or does not fit the grammar.</exception>
+    public static Parser Load(Stream stream, Grammar grammar)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(grammar);
+        return new Parser(ChartModel.Read(ModelStorage.Read(stream, source: null), grammar));
+    }
+
+    /// <summary>Writes the model to a file. If that fails, an existing file stays as it was.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ModelStorage.Write(Model.File, path);
+    }
+
+    /// <summary>Writes the model to a stream.</summary>
+    public void Save(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        stream.Write(Model.File.ToBytes());
+    }
+
+    /// <summary>A parser with other options that shares this one's model.</summary>
+    /// <exception cref="InputException">The preset is accurate, and the model has no reranker.</exception>
+    public Parser With(ParserOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new Parser(Model, _decoders, options);
+    }
+
+    /// <summary>
+    /// A parser that uses this one's model with another grammar, such as one that extends its grammar with other head
+    /// rules. Trees carry the new heads.
+    /// </summary>
+    /// <exception cref="InputException">The grammar lacks a label of the model, or has other events.</exception>
+    public Parser With(Grammar grammar)
+    {
+        ArgumentNullException.ThrowIfNull(grammar);
+        return new Parser(ChartModel.Read(Model.File, grammar)).With(Options);
+    }
+
+    /// <summary>Tokenizes text as one sentence and parses it. For prose, see <see cref="Sentence.Split"/>.</summary>
+    public ParseResult Parse(string text, CancellationToken cancellation = default) =>
+        Parse(Sentence.FromText(text), cancellation);
+
+    /// <summary>Parses a sentence. There is always a tree; the result's status says how good it is.</summary>
+    /// <exception cref="InputException">A token comes with a tag that the grammar does not have.</exception>
+    public ParseResult Parse(Sentence sentence, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(sentence);
+        if (Options.Preset == Preset.Accurate)
+        {
+            return ParseBest(sentence, 1, cancellation)[0];
+        }
+
+        using var lease = _decoders.Rent();
+        return lease.Decoder.ToResult(lease.Decoder.Decode(sentence, Settings, Options.MaxTokens, cancellation));
+    }
+
+    /// <summary>
+    /// Parses sentences on several threads and gives the results in order. It reads only a little ahead of its caller,
+    /// so the input may be endless. An error is thrown in its turn, after the results before it.
+    /// </summary>
+    /// <param name="sentences">The sentences. With several threads, they are enumerated on another thread.</param>
+    /// <param name="threads">How many threads parse; 0 for one for each processor.</param>
+    /// <param name="cancellation">Ends the enumeration.</param>
+    public IEnumerable<ParseResult> ParseAll(
+        IEnumerable<Sentence> sentences, int threads = 0, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(sentences);
+        ArgumentOutOfRangeException.ThrowIfNegative(threads);
+        return OrderedPipeline.Run(sentences, Parse, threads, cancellation);
+    }
+
+    /// <summary>
+    /// The best distinct trees in the chart, best first; there may be fewer than asked for. Unless
+    /// <see cref="ParserOptions.Beam"/> or <see cref="ParserOptions.Pruning"/> is set, the chart is wider than for one
+    /// tree.
+    /// </summary>
+    /// <param name="sentence">The sentence.</param>
+    /// <param name="count">How many trees are wanted, from 1 to <see cref="MaxBest"/>.</param>
+    /// <param name="cancellation">Ends the search.</param>
+    public IReadOnlyList<ParseResult> ParseBest(Sentence sentence, int count, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(sentence);
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxBest);
+        if (Options.Preset != Preset.Accurate)
+        {
+            return count == 1 ? [Parse(sentence, cancellation)] : List(sentence, count, Options, cancellation);
+        }
+
+        var list = List(sentence, Math.Max(count, Reranker.ListSize), Options, cancellation);
+        return [.. Model.Reranker.Rerank(list).Take(count)];
+    }
+
+    /// <summary>
+    /// The natural log of a sentence's probability under the generative model: the sum over all trees in the chart of
+    /// <see cref="Preset.Plain"/>, and so a lower bound that a wider <see cref="ParserOptions.Beam"/> tightens.
+    /// </summary>
+    /// <returns>Negative infinity if the chart has no tree.</returns>
+    public double LogProbability(Sentence sentence, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(sentence);
+        var settings = (Options with { Preset = Preset.Plain }).ToSettings(Model) with { KeepsForest = true };
+        using var lease = _decoders.Rent();
+        return lease.Decoder.Decode(sentence, settings, Options.MaxTokens, cancellation) == ParseStatus.Parsed
+            ? InsideSum.Of(lease.Decoder.Chart)
+            : double.NegativeInfinity;
+    }
+
+    /// <summary>The natural log of the generative model's probability of a tree and its words.</summary>
+    /// <inheritdoc cref="Explain"/>
+    public double LogProbability(Tree tree) => Explain(tree).LogProbability;
+
+    /// <summary>Lists the events that generate a tree, with their scores.</summary>
+    /// <param name="tree">
+    /// The root of a result, which is explained as it was derived; or a treebank tree, which is prepared as for
+    /// training.
+    /// </param>
+    /// <exception cref="InputException">The tree has a label that the grammar does not declare.</exception>
+    public Explanation Explain(Tree tree)
+    {
+        ArgumentNullException.ThrowIfNull(tree);
+        return Explainer.Explain(Model, tree);
+    }
+
+    internal List<ParseResult> ListForReranking(Sentence sentence, CancellationToken cancellation) =>
+        List(sentence, Reranker.ListSize, Options with { Preset = Preset.Accurate }, cancellation);
+
+    private List<ParseResult> List(Sentence sentence, int count, ParserOptions options, CancellationToken cancellation)
+    {
+        using var lease = _decoders.Rent();
+        var status = lease.Decoder.Decode(sentence, options.ToListSettings(Model), options.MaxTokens, cancellation);
+        return status == ParseStatus.Parsed
+            ? BestTrees.Read(lease.Decoder, Grammar, count, cancellation)
+            : [lease.Decoder.ToResult(status)];
+    }
+}

@@ -1,0 +1,109 @@
+using CompiledParser.Decoding;
+using CompiledParser.Models;
+
+namespace CompiledParser;
+
+/// <summary>A trade of speed against accuracy. docs/performance.md has the figures.</summary>
+public enum Preset
+{
+    /// <summary>
+    /// The guide prunes the chart and adds its scores. A model with no guide searches as <see cref="Plain"/>.
+    /// </summary>
+    Balanced,
+
+    /// <summary><see cref="Balanced"/> with a smaller guide and harder pruning.</summary>
+    Fast,
+
+    /// <summary>Collins's own search: the beam, the prior and the comma rule, with no guide.</summary>
+    Plain,
+
+    /// <summary>The reranker chooses among the 50 best trees. The model must have been trained with one.</summary>
+    Accurate,
+}
+
+/// <summary>How a <see cref="Parser"/> searches.</summary>
+public sealed record ParserOptions
+{
+    /// <summary>The highest limit on length: words and their tags are numbered in 16 bits.</summary>
+    internal const int MostTokens = 1000;
+
+    /// <summary>The preset, which supplies whatever is not set here.</summary>
+    public Preset Preset
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Preset));
+    }
+
+    /// <summary>
+    /// How many nats a chart item may score below the best of its cell. Infinity turns off the beam and the comma rule.
+    /// </summary>
+    public double? Beam
+    {
+        get;
+        init => field = RequireWidth(value, nameof(Beam));
+    }
+
+    /// <summary>
+    /// How many nats the guide may score a bracket or a tag below its own best choice before the chart is spared it.
+    /// </summary>
+    public double? Pruning
+    {
+        get;
+        init => field = RequireWidth(value, nameof(Pruning));
+    }
+
+    /// <summary>The longest sentence that is parsed, from 1 to 1,000 tokens. A longer one gets a flat tree.</summary>
+    public int MaxTokens
+    {
+        get;
+        init => field = value is >= 1 and <= MostTokens
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxTokens), value, $"It must be from 1 to {MostTokens}.");
+    } = 500;
+
+    internal SearchSettings ToSettings(ChartModel model)
+    {
+        var guide = Preset == Preset.Plain ? null : model.Guide;
+        var (beam, pruning) = (Preset, guide) switch
+        {
+            // The knees of the curves of F1 against speed.
+            (Preset.Fast, not null) => (5, 0.75),
+            (Preset.Accurate, not null) => (9, 4),
+            (_, not null) => (7, 2.5),
+            (Preset.Fast, null) => (5, 0),
+
+            // Collins's beam is 9.2 nats (thesis, E.1.2). That takes five times as long, for a third of a point.
+            _ => (6.5, 0.0),
+        };
+        return new SearchSettings
+        {
+            Guided = guide is not null,
+            FollowsHeadRules = model.HasCurrentHeads && Pruning is not double.PositiveInfinity,
+            SmallGuide = Preset == Preset.Fast,
+            LooksTwice = guide is not null && Preset == Preset.Balanced && (Beam, Pruning) is (null, null),
+            Weights = guide?.Weights ?? default,
+            Beam = Beam ?? beam,
+            SpanThreshold = Pruning ?? pruning,
+            TagThreshold = Pruning ?? pruning,
+            Strict = guide is null && Beam is not double.PositiveInfinity,
+        };
+    }
+
+    /// <summary>The settings for a list of trees, which needs a wider chart than the best tree does.</summary>
+    internal SearchSettings ToListSettings(ChartModel model)
+    {
+        var settings = ToSettings(model);
+        var wider = settings.Widened();
+        return settings with
+        {
+            Beam = Beam ?? wider.Beam,
+            SpanThreshold = Pruning ?? wider.SpanThreshold,
+            FollowsHeadRules = false,
+            LooksTwice = false,
+            KeepsForest = true,
+        };
+    }
+
+    private static double? RequireWidth(double? nats, string name) =>
+        nats is null or >= 0 ? nats : throw new ArgumentOutOfRangeException(name, nats, "It must be 0 or more.");
+}
