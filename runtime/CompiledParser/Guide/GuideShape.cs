@@ -1,0 +1,51 @@
+using System.Numerics;
+using CompiledParser.Models;
+
+namespace CompiledParser.Guide;
+
+/// <summary>
+/// The sizes of a guide's network. Word vectors feed bidirectional layers of LSTM cells with coupled gates; the top
+/// layer scores each word's tags, and a hidden layer over each pair of gaps between words scores that span.
+/// </summary>
+/// <param name="Width">The units of one direction of a layer, and of a span's hidden layer.</param>
+/// <param name="Layers">The bidirectional layers.</param>
+/// <param name="Tags">One more than the highest tag.</param>
+/// <param name="Chains">The classes of a span's labels.</param>
+internal readonly record struct GuideShape(int Width, int Layers, int Tags, int Chains)
+{
+    /// <summary>Every vector is a multiple of this long, so no kernel has a remainder loop.</summary>
+    public const int Block = 32;
+
+    /// <summary>A cell's gates: what to keep, the new content, and what to show.</summary>
+    public const int Gates = 3;
+
+    public const int WidthClasses = 8;
+
+    /// <summary>A span's hidden units are cut off here, which gives them a fixed range to quantize.</summary>
+    public const float HiddenLimit = 4;
+
+    private const int MaxWidth = 1024;
+    private const int MaxLayers = 8;
+
+    /// <summary>The length of a word's vector. These are most of a guide's size, and gain little from more.</summary>
+    public int WordWidth => Pad(Width * 3 / 4);
+
+    public static int Pad(int count) => (count + Block - 1) & -Block;
+
+    /// <summary>Spans of 1 to 4 words have a class each, and longer ones a class for each doubling.</summary>
+    public static int ClassOfWidth(int words) =>
+        words <= 4 ? words - 1 : Math.Min(2 + BitOperations.Log2((uint)words - 1), WidthClasses - 1);
+
+    public static GuideShape Read(SectionReader reader)
+    {
+        var shape = new GuideShape(
+            reader.ReadInt(Block, MaxWidth),
+            reader.ReadInt(1, MaxLayers),
+            reader.ReadInt(2, ushort.MaxValue),
+            reader.ReadInt(1, ushort.MaxValue));
+        SectionReader.Require(shape.Width % Block == 0, "the guide's width is not whole blocks");
+        return shape;
+    }
+
+    public int InputsOf(int layer) => layer == 0 ? WordWidth : 2 * Width;
+}

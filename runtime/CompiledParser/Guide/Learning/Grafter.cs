@@ -1,0 +1,79 @@
+namespace CompiledParser.Guide.Learning;
+
+/// <summary>
+/// Makes new examples by putting one sentence's phrase in place of another's. Long phrases mostly come last in a
+/// sentence, so a guide otherwise seldom sees where one ends and its parent goes on.
+/// </summary>
+internal sealed class Grafter
+{
+    // Only the commonest class of phrase is free enough to move without making nonsense.
+    private const int Commonest = 0;
+    private const int ShortestGraft = 4;
+    private const int LongestGraft = 12;
+
+    // Of the examples that have a place for a graft, the share that gets one in an epoch.
+    private const float Share = 0.25f;
+
+    private readonly Noise _noise;
+    private readonly (GuideExample Example, GuideSpan Span)[] _grafts;
+
+    public Grafter(IEnumerable<GuideExample> examples, Noise noise)
+    {
+        _noise = noise;
+        _grafts =
+        [
+            .. examples.SelectMany(example => Movable(example)
+                .Select(one => one.Span)
+                .Where(span => span.Start > 0 && span.End - span.Start is >= ShortestGraft and <= LongestGraft)
+                .Select(span => (example, span))),
+        ];
+    }
+
+    /// <summary>The example itself, or a copy with a graft in place of a phrase that begins its parent.</summary>
+    public GuideExample Vary(GuideExample host)
+    {
+        if (_grafts.Length == 0 || _noise.Next() >= Share)
+        {
+            return host;
+        }
+
+        var places = Movable(host).Where(one => one.Span.Start == one.Parent.Start).ToArray();
+        return places.Length == 0 ? host : Graft(host, Pick(places).Span, Pick(_grafts));
+    }
+
+    // A span comes before its parent, which is the first later one to hold it.
+    private static IEnumerable<(GuideSpan Span, GuideSpan Parent)> Movable(GuideExample example) =>
+        example.Spans.Index()
+            .Where(one => one.Item.Chain == Commonest)
+            .SelectMany(one => example.Spans.Skip(one.Index + 1)
+                .Where(later => Holds(later, one.Item))
+                .Take(1)
+                .Where(parent => parent.Chain != Commonest)
+                .Select(parent => (one.Item, parent)));
+
+    private static bool Holds(GuideSpan outer, GuideSpan inner) => outer.Start <= inner.Start && outer.End >= inner.End;
+
+    private static GuideExample Graft(GuideExample host, GuideSpan place, (GuideExample Example, GuideSpan Span) graft)
+    {
+        var (donor, (start, end, _)) = graft;
+        string[] words = [.. host.Words[..place.Start], .. donor.Words[start..end], .. host.Words[place.End..]];
+        if (place.Start == 0 && char.IsAsciiLetterUpper(host.Words[0][0]) && char.IsAsciiLetterLower(words[0][0]))
+        {
+            words[0] = char.ToUpperInvariant(words[0][0]) + words[0][1..];
+        }
+
+        int Moved(int gap) => gap <= place.Start ? gap : gap + words.Length - host.Words.Length;
+        int Placed(int gap) => gap - start + place.Start;
+        return new GuideExample(
+            words,
+            [.. host.Tags[..place.Start], .. donor.Tags[start..end], .. host.Tags[place.End..]],
+            [
+                .. donor.Spans.Where(span => Holds(graft.Span, span))
+                    .Select(span => span with { Start = Placed(span.Start), End = Placed(span.End) }),
+                .. host.Spans.Where(span => !Holds(place, span))
+                    .Select(span => span with { Start = Moved(span.Start), End = Moved(span.End) }),
+            ]);
+    }
+
+    private T Pick<T>(T[] choices) => choices[(int)((double)_noise.Next() * choices.Length)];
+}

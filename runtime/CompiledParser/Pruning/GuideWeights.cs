@@ -1,0 +1,31 @@
+using CompiledParser.Events;
+
+namespace CompiledParser.Pruning;
+
+/// <summary>How the guide's scores are added to the generative model's, whose own weight is 1.</summary>
+/// <param name="Span">The weight of a span's log odds of being a constituent.</param>
+/// <param name="Chain">The weight of the log probability of its labels.</param>
+/// <param name="Tag">The weight of a tag's log probability.</param>
+/// <param name="Bracket">Nats for each bracket, which offset the generative model's liking for small trees.</param>
+internal readonly record struct GuideWeights(float Span, float Chain, float Tag, float Bracket)
+{
+    /// <summary>No weight may be further from 0, so that a tree's score cannot overflow.</summary>
+    public const float Limit = 16;
+
+    /// <summary>The guide's scores are cut off here. Beyond it they say no more, and could overflow.</summary>
+    public const float MaxNats = 30;
+
+    /// <summary>
+    /// For treebanks too small to hold trees out of. They are close to what tuning finds on large ones.
+    /// </summary>
+    public static GuideWeights Default => new(1, 1, 1, 0);
+
+    public bool IsValid =>
+        Math.Abs(Span) <= Limit && Math.Abs(Chain) <= Limit && Math.Abs(Tag) <= Limit && Math.Abs(Bracket) <= Limit;
+
+    public int ScoreTag(float logProbability) => (int)(Tag * Math.Max(logProbability, -MaxNats) * LogScore.Scale);
+
+    public int ScoreSpan(float logOdds, float chainLogProbability, int brackets) =>
+        (int)(((Span * logOdds) + (Chain * Math.Max(chainLogProbability, -MaxNats)) + (Bracket * brackets))
+            * LogScore.Scale);
+}
