@@ -1,0 +1,82 @@
+using CompiledParser.Learning;
+using CompiledParser.Models;
+using CompiledParser.Pruning;
+using CompiledParser.Training;
+
+namespace CompiledParser.Reranking;
+
+/// <summary>
+/// Trains a reranker by jackknifing: each part of the treebank is parsed by a model of the other parts, so that the
+/// lists have the mistakes that new text will bring.
+/// </summary>
+internal sealed class RerankerTrainer(TrainingSet set, TrainingOptions options, CancellationToken cancellation)
+{
+    public const int Folds = 3;
+
+    // Blocks of this many trees go to the folds in turn, so each fold has every genre, and words that the others lack.
+    private const int Block = 200;
+
+    // A feature must tell trees apart in this many lists, and end with a weight of this many nats, to be kept.
+    private const int LeastLists = 4;
+    private const double LeastWeight = 0.05;
+
+    public static RankLearner Learner { get; } = new() { Margin = 8, Rate = 0.0005, Epochs = 5 };
+
+    public RankedLists Lists { get; } = new();
+
+    /// <summary>Gives the lists of all folds, each from a copy of the file with that fold left out.</summary>
+    public List<RankedList> Jackknife(ModelFile file, LearnedParts parts, GuideExamples? guide, GuideWeights weights)
+    {
+        var lists = new List<RankedList>();
+        var block = Math.Clamp(set.Rest.Count / Folds, 1, Block);
+        for (var fold = 0; fold < Folds; fold++)
+        {
+            IEnumerable<T> Part<T>(IEnumerable<T> all, bool inFold) =>
+                all.Where((_, index) => index / block % Folds == fold == inFold);
+
+            var trial = file.Copy();
+            if (guide is not null)
+            {
+                trial[GuideModel.NetworkSection] =
+                    parts.TrainFoldGuide(fold, Folds, [.. Part(guide.Examples, false)], guide.Chains.Count);
+                GuideModel.WriteChains(trial, guide.Chains, weights);
+            }
+
+            options.Progress?.Report(new TrainingProgress("making the reranker's lists", (double)fold / Folds));
+            Trainer.AddCounts(trial, set.Grammar, [.. Part(set.Rest, false)], cancellation);
+            var parser = new Parser(ChartModel.Read(trial, set.Grammar));
+            lists.AddRange(Lists.Of(parser.ListForReranking, Part(set.Rest, true), cancellation));
+        }
+
+        return lists;
+    }
+
+    /// <summary>Learns the weights of the features that are common enough, and leaves the others at 0.</summary>
+    public double[] Learn(List<RankedList> lists, RankLearner learner)
+    {
+        RankedItem WithoutRare(RankedItem item) => item with
+        {
+            Features = Array.FindAll(item.Features.ToArray(), one => Lists.ListsWith(one.Feature) >= LeastLists),
+        };
+
+        options.Progress?.Report(new TrainingProgress("training the reranker", 0));
+        foreach (var items in lists.Select(list => list.Items))
+        {
+            Array.ConvertAll(items, WithoutRare).CopyTo(items, 0);
+        }
+
+        var weights = learner.Train(lists.ConvertAll(list => list.Items), cancellation);
+        return Array.ConvertAll(weights, weight => Math.Abs(weight) < LeastWeight ? 0 : weight);
+    }
+
+    public ModelArray<byte> ToSection(double[] weights)
+    {
+        var writer = new SectionWriter();
+        var kept = Lists.Keys.Zip(weights).Where(feature => feature.Second != 0);
+        FrozenWeights.Build(
+            1,
+            [.. kept.Select(feature => (feature.First, (ValueTuple<int, double>[])[(0, feature.Second)]))])
+                .Write(writer);
+        return writer.ToArray();
+    }
+}
