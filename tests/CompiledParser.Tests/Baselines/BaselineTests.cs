@@ -1,0 +1,112 @@
+using CompiledParser.Baselines;
+using CompiledParser.Models;
+using static CompiledParser.Tests.Cli.Cparse;
+
+namespace CompiledParser.Tests.Baselines;
+
+public sealed class BaselineTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+
+    public static TheoryData<BaselineKind> Kinds => [.. Enum.GetValues<BaselineKind>()];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Each_model_learns_the_toy_treebank_and_keeps_any_tokens(BaselineKind kind)
+    {
+        BaselineTrainer.Train(English.Grammar, ToyTreebank.Training, kind).Save(_folder.PathOf("m"));
+        var parser = BaselineParser.Load(_folder.PathOf("m"), English.Grammar);
+        var random = new Random(1);
+
+        var exact = ToyTreebank.Unseen(100, 9)
+            .Count(gold => $"{parser.Parse(ToyTreebank.SentenceOf(gold)).Tree}" == $"{gold}");
+
+        Assert.InRange(exact, 65, 100);
+        for (var trial = 0; trial < 100; trial++)
+        {
+            var tokens = random.GetItems<string>(["the", "dog", "saw", ",", ".", "and", "Ada", "zyx"], random.Next(8));
+            var list = parser.ParseBest(Sentence.FromTokens(tokens), 3);
+            Assert.All(list, result => Assert.Equal(tokens, result.Tree.Leaves().Select(leaf => leaf.Word)));
+            Assert.Distinct(list.Select(result => $"{result.Tree}"));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_forged_model_is_refused_or_parses(BaselineKind kind)
+    {
+        BaselineTrainer.Train(English.Grammar, ToyTreebank.Training.Take(40), kind).Save(_folder.PathOf("m"));
+
+        Forgery.AssertHarmless(
+            ModelStorage.Read(_folder.PathOf("m")),
+            BaselineParser.Section,
+            file => BaselineParser.Read(file, English.Grammar).Parse(Sentence.FromText("Ada saw the dog.")));
+    }
+
+    [Fact]
+    public void The_pcfg_gives_each_tree_the_product_of_its_rules_frequencies()
+    {
+        string[] lines = ["(NP (NP (NN a)) (NP (NN a)))", "(NP (NN a) (NN a))", "(NP (NN a))"];
+        var parser = BaselineTrainer.Train(English.Grammar, lines.Select(Tree.Parse), BaselineKind.Pcfg);
+
+        var list = parser.ParseBest(Sentence.FromText("a a"), 10);
+
+        Assert.Equal([$"(TOP {lines[1]})", $"(TOP {lines[0]})"], list.Select(result => $"{result.Tree}"));
+        Assert.Equal(Math.Log(0.2), list[0].LogProbability, 0.02);
+        Assert.Equal(Math.Log(0.2 * 0.6 * 0.6), list[1].LogProbability, 0.02);
+    }
+
+    [Fact]
+    public void Words_with_the_same_neighbours_share_a_prefix()
+    {
+        var random = new Random(2);
+        long[] text = [.. Enumerable.Range(0, 4000).Select(i => 1L + (10 * (i % 2)) + random.Next(5))];
+
+        var halves = WordClustering.Run(text)
+            .ToLookup(word => word.Value >> (WordClustering.Bits - 1), word => word.Key / 10);
+
+        Assert.Equal([1, 1], halves.Select(half => half.Distinct().Count()));
+    }
+
+    [Fact]
+    public void A_model_of_the_wrong_kind_and_a_malformed_quadruple_are_clear_errors()
+    {
+        Run(
+            "baseline",
+            "train",
+            _folder.Write("t.mrg", ToyTreebank.TrainingText),
+            "--kind",
+            "pcfg",
+            "--out",
+            _folder.PathOf("pcfg"));
+        ToyParsers.For(nameof(Collins1)).Save(_folder.PathOf("collins"));
+        var quadruples = _folder.Write("q", "1 saw man with lens V\n2 saw man with\n");
+
+        AssertFails(1, "this is a 'baseline' model", "parse", "--model", _folder.PathOf("pcfg"), "--text", "Hi");
+        AssertFails(
+            1,
+            "this is a 'head-driven' model",
+            "baseline",
+            "parse",
+            "--model",
+            _folder.PathOf("collins"),
+            "--text",
+            "Hi");
+        AssertFails(1, "q:2: expected an id", "baseline", "attach", quadruples, quadruples);
+    }
+
+    [SkippableFact]
+    public void Attachment_gets_the_known_counts_at_each_stage()
+    {
+        var output = Run(
+            "baseline",
+            "attach",
+            SharedData.Find("data/ppattach/training"),
+            SharedData.Find("data/ppattach/devset")).Output;
+
+        Assert.Matches(
+            @"239 +254.*\n.* 886 +989.*\n.* 2050 +2494.*\n.* 214 +297.*\n.* 4 +5 .*\noverall +3393 +4039", output);
+    }
+}
