@@ -61,7 +61,8 @@ internal sealed class AnnotationReader
         public static Marks Of(string text)
         {
             var (cut, index) = (text.LastIndexOf('-'), 0);
-            if (cut > 0 && int.TryParse(text.AsSpan(cut + 1), NumberStyles.None, CultureInfo.InvariantCulture, out index))
+            if (cut > 0
+                && int.TryParse(text.AsSpan(cut + 1), NumberStyles.None, CultureInfo.InvariantCulture, out index))
             {
                 text = text[..cut];
             }

@@ -19,23 +19,17 @@ internal sealed class ConlluPrinter : Printer
         }
 
         var tokens = tree.Sentence.TokenArray[tree.Start..tree.End];
-        var forms = Array.ConvertAll(tokens, token => Field(token.Text));
-        bool Touches(int i) => i + 1 < tokens.Length && tokens[i].End == tokens[i + 1].Start;
         AppendComments(text, entry);
-        text.Append("# text = ");
-        for (var i = 0; i < forms.Length; i++)
-        {
-            text.Append(forms[i]).Append(i + 1 == forms.Length ? "\n" : Touches(i) ? "" : " ");
-        }
-
+        AppendText(text, tokens);
         var traces = TracesByHead(tree);
-        for (var i = 0; i < forms.Length; i++)
+        for (var i = 0; i < tokens.Length; i++)
         {
             var (leaf, head, _) = dependencies[i];
             var relation = Field(dependencies[i].Relation);
-            text.Append(CultureInfo.InvariantCulture, $"{i + 1}\t{forms[i]}\t_\t_\t{Field(leaf.Label)}\t_\t")
+            text.Append(
+                CultureInfo.InvariantCulture, $"{i + 1}\t{Field(tokens[i].Text)}\t_\t_\t{Field(leaf.Label)}\t_\t")
                 .Append(CultureInfo.InvariantCulture, $"{head + 1}\t{relation}\t_\t")
-                .Append(Touches(i) ? "SpaceAfter=No|" : "")
+                .Append(Touches(tokens, i) ? "SpaceAfter=No|" : "")
                 .Append(CultureInfo.InvariantCulture, $"TokenRange={tokens[i].Start}:{tokens[i].End}")
                 .Append(traces.Contains(leaf) ? "|Trace=" : "")
                 .AppendJoin(',', traces[leaf])
@@ -43,6 +37,20 @@ internal sealed class ConlluPrinter : Printer
         }
 
         text.Append('\n');
+    }
+
+    public static bool Touches(Token[] tokens, int i) => i + 1 < tokens.Length && tokens[i].End == tokens[i + 1].Start;
+
+    /// <summary>Appends the comment that gives a sentence's text.</summary>
+    public static StringBuilder AppendText(StringBuilder text, Token[] tokens)
+    {
+        text.Append("# text = ");
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            text.Append(Field(tokens[i].Text)).Append(i + 1 == tokens.Length ? "\n" : Touches(tokens, i) ? "" : " ");
+        }
+
+        return text;
     }
 
     private static ILookup<Tree, string> TracesByHead(Tree tree) => (
@@ -55,9 +63,9 @@ internal sealed class ConlluPrinter : Printer
         select (Head: Dependency.HeadLeafOf(phrase), Link: link)).ToLookup(pair => pair.Head, pair => pair.Link);
 
     // A field is never empty, and holds nothing that a reader could take for the end of a field or a line.
-    private static string Field(string value) =>
-        string.Concat(value.Select(character => char.IsWhiteSpace(character) || char.IsControl(character) ? ' ' : character))
-            .Trim() is { Length: > 0 } field ? field : "_";
+    public static string Field(string value) =>
+        string.Concat(value.Select(unit => char.IsWhiteSpace(unit) || char.IsControl(unit) ? ' ' : unit)).Trim()
+            is { Length: > 0 } field ? field : "_";
 
     private void AppendComments(StringBuilder text, Entry entry)
     {

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using CompiledParser.Predicates;
 
 namespace CompiledParser.Output;
 
@@ -12,7 +11,7 @@ namespace CompiledParser.Output;
 /// </summary>
 internal sealed class JsonPrinter(bool annotate) : Printer
 {
-    // Scores are rounded to this many decimals, which is finer than the model's own steps.
+    // Scores are rounded to this many decimals, as in the other formats.
     private const int ScoreDecimals = 4;
 
     public override void Append(StringBuilder text, Entry entry) => AppendList(text, [entry]);
@@ -24,7 +23,8 @@ internal sealed class JsonPrinter(bool annotate) : Printer
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
-            WriteSentence(json, entries[0].Tree);
+            var tree = entries[0].Tree;
+            WriteSentence(json, tree.Text, tree.Sentence.TokenArray[tree.Start..tree.End]);
             WriteAnalysis(json, entries[0]);
             if (entries[0].Rank > 0)
             {
@@ -37,10 +37,9 @@ internal sealed class JsonPrinter(bool annotate) : Printer
         text.Append(Encoding.UTF8.GetString(buffer.WrittenSpan)).Append('\n');
     }
 
-    private static void WriteSentence(Utf8JsonWriter json, Tree tree)
+    public static void WriteSentence(Utf8JsonWriter json, string text, Token[] tokens)
     {
-        var tokens = tree.Sentence.TokenArray[tree.Start..tree.End];
-        json.WriteString("text", tree.Text);
+        json.WriteString("text", text);
         WriteArray(json, "tokens", tokens, token => json.WriteStringValue(token.Text));
         WriteArray(json, "offsets", tokens, token =>
         {
@@ -75,10 +74,11 @@ internal sealed class JsonPrinter(bool annotate) : Printer
         });
     }
 
-    private static void WritePredicates(Utf8JsonWriter json, ParseResult result, List<Tree> nodes, Func<Tree?, int?> idOf)
+    private static void WritePredicates(
+        Utf8JsonWriter json, ParseResult result, List<Tree> nodes, Func<Tree?, int?> idOf)
     {
         var traces = nodes.SelectMany(node => node.Traces).ToList();
-        WriteObjects(json, "predicates", new PredicateFinder(result.Grammar).Find(result.Tree), predicate =>
+        WriteObjects(json, "predicates", result.Predicates, predicate =>
         {
             json.WriteString("verb", predicate.Verb.Word);
             json.WriteNumber("token", predicate.Verb.Start);
@@ -105,7 +105,7 @@ internal sealed class JsonPrinter(bool annotate) : Printer
         }
     }
 
-    private static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    public static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
         foreach (var item in items)
@@ -116,7 +116,7 @@ internal sealed class JsonPrinter(bool annotate) : Printer
         json.WriteEndArray();
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write) =>
+    public static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write) =>
         WriteArray(json, name, items, item =>
         {
             json.WriteStartObject();

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace CompiledParser.Output;
 
-/// <summary>One picture with the trees below each other. It starts with its size, so it is printed at the end.</summary>
+/// <summary>One picture of all the trees. It starts with its size, so it is printed at the end.</summary>
 internal sealed class SvgPrinter(bool annotate) : Printer
 {
     private readonly StringBuilder _shapes = new();

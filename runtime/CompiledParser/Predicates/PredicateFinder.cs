@@ -47,13 +47,19 @@ internal sealed class PredicateFinder(Grammar grammar)
     private IEnumerable<Slot> SiblingsOf(Tree node)
     {
         var parent = node.Parent!;
+
+        // The model marks no complement in a coordination, such as "made and sold ink".
+        var isConjoinedVerb = node.IsLeaf
+            && grammar.Features.HasFlag(ModelFeatures.Complements)
+            && Array.Exists(parent.Nodes, child => Has(child, LabelTraits.Conjunction));
         foreach (var child in parent.Nodes)
         {
             // Beside a verb phrase, another one is a conjunct, and a word that heads the parent is an auxiliary.
             var isPartOfVerb = !node.IsLeaf && (IsVerbPhrase(child) || (child.IsLeaf && child == parent.HeadChild));
+            var isComplement = child.IsComplement || (isConjoinedVerb && child.Label == _nounPhrase);
             if (child != node && !isPartOfVerb && !Has(child, NoArgument))
             {
-                yield return new Slot(new VerbArgument(child, null), child.Label, child.IsComplement, child.Start);
+                yield return new Slot(new VerbArgument(child, null), child.Label, isComplement, child.Start);
             }
         }
 

@@ -2,7 +2,7 @@ using CompiledParser.Output;
 
 namespace CompiledParser.Scoring;
 
-/// <summary>Scores head-modifier dependencies by relation (Collins 1999, 7.8.1). Trees are linked and have heads.</summary>
+/// <summary>Scores dependencies by relation (Collins 1999, 7.8.1). Trees are linked and have heads.</summary>
 internal sealed class DependencyScorer
 {
     // Stands for every tag, so that a tagging error is not also a dependency error.

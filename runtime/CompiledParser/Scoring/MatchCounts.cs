@@ -1,6 +1,6 @@
 namespace CompiledParser.Scoring;
 
-/// <summary>How many things the gold trees have, the test trees have, and both have. Measures are percentages.</summary>
+/// <summary>How many things are in the gold trees, the test trees, and both. Measures are percentages.</summary>
 internal readonly record struct MatchCounts(int Gold, int Test, int Matched)
 {
     public double Recall => Percent(Matched, Gold);

@@ -41,7 +41,7 @@ internal sealed class Parseval(Grammar grammar)
             Exact = matched == expected.Count && matched == proposed.Count ? 1 : 0,
             Crossing = crossing,
             NoCrossing = crossing == 0 ? 1 : 0,
-            TwoOrFewerCrossing = crossing <= 2 ? 1 : 0,
+            FewCrossing = crossing <= 2 ? 1 : 0,
             RightTags = rightTags,
         };
     }

@@ -26,7 +26,7 @@ internal readonly record struct ParsevalCounts
     public int NoCrossing { get; init; }
 
     /// <summary>Sentences with at most two crossing brackets.</summary>
-    public int TwoOrFewerCrossing { get; init; }
+    public int FewCrossing { get; init; }
 
     /// <summary>Words whose gold tag is scored.</summary>
     public int Words { get; init; }
@@ -58,7 +58,7 @@ internal readonly record struct ParsevalCounts
         Exact = left.Exact + right.Exact,
         Crossing = left.Crossing + right.Crossing,
         NoCrossing = left.NoCrossing + right.NoCrossing,
-        TwoOrFewerCrossing = left.TwoOrFewerCrossing + right.TwoOrFewerCrossing,
+        FewCrossing = left.FewCrossing + right.FewCrossing,
         Words = left.Words + right.Words,
         RightTags = left.RightTags + right.RightTags,
     };

@@ -23,7 +23,8 @@ internal sealed class TraceScorer(Grammar grammar)
         ((string[])[All, Finite, FiniteOvert]).Select(kind => (kind, _table[kind]));
 
     /// <summary>Adds a sentence. Its test tree is null if it has not the gold tree's words.</summary>
-    public void Add(Tree gold, Tree? test) => _table.Add(GapsOf(gold), test is null ? [] : GapsOf(test), gap => gap.Kind);
+    public void Add(Tree gold, Tree? test) =>
+        _table.Add(GapsOf(gold), test is null ? [] : GapsOf(test), gap => gap.Kind);
 
     // A trace is listed once for each subset that it is in.
     private IEnumerable<Gap> GapsOf(Tree root)
