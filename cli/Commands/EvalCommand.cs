@@ -15,8 +15,7 @@ internal sealed class EvalCommand : ExampledCommand
     private readonly Option<string> _against =
         CommonOptions.File("--against", "Also score these trees, and test whether the two F1 scores really differ.");
 
-    private readonly Option<int?> _maxLength =
-        CommonOptions.Number("--max-length", "Score only the sentences with at most this many tokens.", 1, int.MaxValue);
+    private readonly Option<int?> _maxLength = CommonOptions.MaxLength();
 
     private readonly Option<bool> _lenient = CommonOptions.Flag(
         "--lenient", "Score trees whose words differ from the gold ones. One of another length matches nothing.");
@@ -29,7 +28,7 @@ internal sealed class EvalCommand : ExampledCommand
     private readonly Option<bool> _traces =
         CommonOptions.Flag("--traces", "Add scores for traces. Needs a model with gaps, or annotated trees.");
 
-    private readonly Option<bool> _json = CommonOptions.Flag("--json", "Print the scores as one line of JSON.");
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public EvalCommand(Terminal terminal)
         : base(
@@ -41,11 +40,7 @@ internal sealed class EvalCommand : ExampledCommand
     {
         Add(_gold);
         _parser = new ParserChoice(this);
-        foreach (var option in (Option[])[_trees, _against, _maxLength, _lenient, _byLabel, _byRelation, _traces, _json])
-        {
-            Add(option);
-        }
-
+        this.AddAll(_trees, _against, _maxLength, _lenient, _byLabel, _byRelation, _traces, _json);
         SetAction(arguments => Execute(arguments, terminal));
     }
 
@@ -62,7 +57,7 @@ internal sealed class EvalCommand : ExampledCommand
             return trees;
         });
 
-    private void Execute(System.CommandLine.ParseResult arguments, Terminal terminal)
+    private void Execute(Arguments arguments, Terminal terminal)
     {
         var file = arguments.GetValue(_trees);
         if (file is not null && arguments.GetValue(_parser.Model) is not null)
@@ -76,7 +71,8 @@ internal sealed class EvalCommand : ExampledCommand
             ?? GrammarCatalog.Find(arguments.GetValue(_parser.Grammar) ?? (wantsTraces ? nameof(Collins3) : null));
         if (wantsTraces && grammar.Description.Trace == 0)
         {
-            throw new UsageException($"--traces needs a grammar with gaps, such as {nameof(Collins3)}; {grammar} has none");
+            throw new UsageException(
+                $"--traces needs a grammar with gaps, such as {nameof(Collins3)}; {grammar} has none");
         }
 
         var gold = new GoldTrees(
@@ -85,7 +81,9 @@ internal sealed class EvalCommand : ExampledCommand
 
         // Read first, so that a bad file is reported before the long parse.
         var rival = arguments.GetValue(_against) is { } other ? files.Read(other) : null;
-        var trees = parser is null ? files.Read(file!) : Parse(parser, gold.Chosen, _parser.Threads(arguments), terminal);
+        var trees = parser is null
+            ? files.Read(file!)
+            : Parse(parser, gold.Chosen, _parser.Threads(arguments), terminal);
         var evaluation = new Evaluation(grammar, gold.Chosen, trees)
         {
             Labels = arguments.GetValue(_byLabel) ? new() : null,

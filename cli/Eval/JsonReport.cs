@@ -53,7 +53,8 @@ internal static class JsonReport
         }
     }
 
-    private static void WriteTable(Utf8JsonWriter json, string name, IEnumerable<(string Kind, MatchCounts Counts)> rows)
+    private static void WriteTable(
+        Utf8JsonWriter json, string name, IEnumerable<(string Kind, MatchCounts Counts)> rows)
     {
         json.WriteStartObject(name);
         foreach (var (kind, counts) in rows)

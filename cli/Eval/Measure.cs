@@ -17,7 +17,7 @@ internal sealed record Measure(string Key, string Name, Func<ParsevalCounts, str
         new("tagging", "Tagging accuracy", counts => Rounded(counts.TagAccuracy)),
         new("crossing", "Mean crossing brackets", counts => Rounded(counts.MeanCrossing)),
         new("no_crossing", "No crossing", counts => Share(counts.NoCrossing, counts.Sentences)),
-        new("two_or_fewer_crossing", "At most 2 crossing", counts => Share(counts.TwoOrFewerCrossing, counts.Sentences)),
+        new("two_or_fewer_crossing", "At most 2 crossing", counts => Share(counts.FewCrossing, counts.Sentences)),
     ];
 
     public static string Rounded(double value) => value.ToString("F2", CultureInfo.InvariantCulture);

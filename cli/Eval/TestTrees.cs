@@ -6,7 +6,7 @@ namespace CompiledParser.Cli.Eval;
 /// <summary>Reads a parser's output and checks that it lines up with the gold trees.</summary>
 internal sealed class TestTrees(Grammar grammar, GoldTrees gold, bool lenient, Terminal terminal)
 {
-    /// <summary>One tree for each chosen gold tree. The file has one for each of those, or one for each of all.</summary>
+    /// <summary>One tree for each chosen gold tree. The file may have those for the others too.</summary>
     /// <exception cref="InputException">A tree is malformed, or the trees or their words do not line up.</exception>
     public List<Tree> Read(string path)
     {
@@ -18,7 +18,8 @@ internal sealed class TestTrees(Grammar grammar, GoldTrees gold, bool lenient, T
         else if (trees.Count != gold.Chosen.Count)
         {
             var chosen = gold.Chosen.Count < gold.All.Count ? $", {gold.Chosen.Count} of them short enough" : "";
-            throw new InputException($"the number of trees is {trees.Count}, but gold has {gold.All.Count}{chosen}", path);
+            throw new InputException(
+                $"the number of trees is {trees.Count}, but gold has {gold.All.Count}{chosen}", path);
         }
 
         var differing = 0;
@@ -54,7 +55,9 @@ internal sealed class TestTrees(Grammar grammar, GoldTrees gold, bool lenient, T
             }
         }
 
-        return expected.End == tree.End ? null : $"the number of tokens is {tree.End}, but the gold tree has {expected.End}";
+        return expected.End == tree.End
+            ? null
+            : $"the number of tokens is {tree.End}, but the gold tree has {expected.End}";
     }
 
     // Parsers spell brackets and quotation marks in their own ways.

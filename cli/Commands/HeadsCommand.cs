@@ -1,0 +1,74 @@
+using System.CommandLine;
+using CompiledParser.Cli.Heads;
+
+namespace CompiledParser.Cli.Commands;
+
+/// <summary><c>cparse heads</c>.</summary>
+internal sealed class HeadsCommand : ExampledCommand
+{
+    private readonly Argument<string[]> _paths = CommonOptions.Treebanks();
+    private readonly Option<string> _grammar = CommonOptions.Grammar();
+
+    private readonly Option<string> _against =
+        CommonOptions.Grammar("--against", "Show only how the heads differ from those of this grammar");
+
+    private readonly Option<OutputFormat?> _format = CommonOptions.Choice<OutputFormat>(
+        "--format",
+        "Print the trees as 'parse' does; conllu gives dependencies. Default: an outline with each head's rule.");
+
+    public HeadsCommand(Terminal terminal)
+        : base(
+            "heads",
+            "Show the heads that a grammar finds in trees, and the rules that chose them.",
+            "cparse heads trees.mrg",
+            "cparse heads treebank --format conllu > treebank.conllu",
+            "cparse heads treebank --grammar bin/Debug/net10.0/MyGrammar.dll --against English")
+    {
+        Add(_paths);
+        Add(_grammar);
+        Add(_against);
+        Add(_format);
+        SetAction(arguments => Execute(arguments, terminal));
+    }
+
+    private int Execute(Arguments arguments, Terminal terminal)
+    {
+        var format = arguments.GetValue(_format);
+        var grammar = GrammarCatalog.Find(arguments.GetValue(_grammar));
+        var changes = arguments.GetValue(_against) is { } other
+            ? new HeadChanges(grammar, GrammarCatalog.Find(other))
+            : null;
+        var usage = new RuleUsage(grammar, terminal.Warn);
+        var code = ExitCode.Success;
+        void Report(InputException fault)
+        {
+            terminal.Error.WriteLine($"cparse: {fault.Message}");
+            code = ExitCode.BadInput;
+        }
+
+        using (var writer = format is null ? null : new TreeWriter(terminal.Output, format.Value, annotate: true))
+        {
+            foreach (var read in arguments.GetRequiredValue(_paths).SelectMany(path => Treebank.Read(path, Report)))
+            {
+                terminal.Cancellation.ThrowIfCancellationRequested();
+                var tree = new RuledTree(grammar, read);
+                usage.Add(tree);
+                var differs = changes?.Add(tree, read) ?? true;
+                if (writer is not null && differs)
+                {
+                    writer.Write(tree.Root);
+                }
+                else if (changes is null)
+                {
+                    tree.WriteOutline(terminal.Output);
+                }
+            }
+        }
+
+        // Other programs read the other formats, so there the summary is a message.
+        var summary = format is null ? terminal.Output : terminal.Error;
+        changes?.Write(summary);
+        usage.Write(summary);
+        return code;
+    }
+}

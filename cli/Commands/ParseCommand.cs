@@ -1,0 +1,24 @@
+using System.CommandLine;
+
+namespace CompiledParser.Cli.Commands;
+
+/// <summary><c>cparse parse</c>.</summary>
+internal sealed class ParseCommand : ExampledCommand
+{
+    public ParseCommand(Terminal terminal)
+        : base(
+            "parse",
+            "Parse text from files, from --text or from standard input.",
+            "cparse parse --text \"The store that IBM bought closed last week.\"",
+            "cparse parse book.txt --format json > book.jsonl",
+            "cparse parse --input tokens --preset fast --stats < tokens.txt",
+            "cparse parse --text \"I saw a man with a telescope.\" --best 3",
+            "cparse parse notes.txt --format html > notes.html")
+    {
+        var run = new ParseRun(this);
+        var choice = new ParserChoice(this);
+        SetAction(
+            arguments => run.Execute(
+                arguments, terminal, choice.Threads(arguments), () => choice.Load(arguments, terminal).ParseBest));
+    }
+}

@@ -1,0 +1,87 @@
+using CompiledParser.Grammars;
+using CompiledParser.Models;
+
+namespace CompiledParser.Cli;
+
+/// <summary>Finds the grammar and the model that the arguments name.</summary>
+internal static class GrammarCatalog
+{
+    private const string AssemblySuffix = ".dll";
+
+    private static readonly (string Name, Func<Grammar> Get)[] Bundled =
+    [
+        (nameof(English), () => English.Grammar),
+        (nameof(Collins1), () => Collins1.Grammar),
+        (nameof(Collins2), () => Collins2.Grammar),
+        (nameof(Collins3), () => Collins3.Grammar),
+        (nameof(EnglishSpinal), () => EnglishSpinal.Grammar),
+        (nameof(Japanese), () => Japanese.Grammar),
+    ];
+
+    public static string BundledNames => string.Join(", ", Bundled.Select(grammar => grammar.Name));
+
+    /// <summary>
+    /// A bundled grammar by name, or one in <c>PATH.dll</c> or <c>PATH.dll:NAME</c>; English by default.
+    /// </summary>
+    public static Grammar Find(string? argument) => Resolve(argument, preferred: null).Grammar;
+
+    /// <summary>
+    /// The grammar for a model: the one that the argument names, else the bundled one that the model names.
+    /// </summary>
+    public static Grammar FindFor(ModelFile model, string? argument) => argument is not null
+        ? Resolve(argument, model.GrammarName).Grammar
+        : FindBundled(model.GrammarName) ?? throw new InputException(
+            $"the model is for grammar {model.GrammarName}, which is not bundled. Name its assembly with --grammar",
+            model.Source);
+
+    /// <summary>Opens the given model, or else the one that comes with the grammar.</summary>
+    public static Parser LoadParser(string? modelPath, string? grammarArgument)
+    {
+        if (modelPath is not null)
+        {
+            var file = ModelStorage.Read(modelPath);
+            return new Parser(ChartModel.Read(file, FindFor(file, grammarArgument)));
+        }
+
+        var (grammar, source) = Resolve(grammarArgument, preferred: null);
+        var model = source is null
+            ? BundledModel.Find(grammar.Name, typeof(English).Assembly, folder: null)
+            : BundledModel.Find(grammar.Name, source.Assembly, Path.GetDirectoryName(source.Assembly.Location))
+                ?? EnglishModelFor(grammar);
+        return BundledModel.Load(model, grammar);
+    }
+
+    // A grammar that only changes English's head rules can parse with its model.
+    private static ModelFile? EnglishModelFor(Grammar grammar) =>
+        ModelLayout.Of(English.Grammar.Description).MisfitWith(ModelLayout.Of(grammar.Description)) is null
+            ? BundledModel.Find(nameof(English), typeof(English).Assembly, folder: null)
+            : null;
+
+    private static Grammar? FindBundled(string name) =>
+        Array.Find(Bundled, grammar => grammar.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Get?.Invoke();
+
+    private static (Grammar Grammar, GrammarAssembly? Source) Resolve(string? argument, string? preferred)
+    {
+        if (FindBundled(argument ?? nameof(English)) is { } bundled)
+        {
+            return (bundled, null);
+        }
+
+        var cut =
+            argument!.LastIndexOf($"{AssemblySuffix}:", StringComparison.OrdinalIgnoreCase) + AssemblySuffix.Length;
+        var (path, name) = cut < AssemblySuffix.Length ? (argument, null) : (argument[..cut], argument[(cut + 1)..]);
+        if (!path.EndsWith(AssemblySuffix, StringComparison.OrdinalIgnoreCase) && !File.Exists(path))
+        {
+            throw new UsageException($"'{argument}' is neither a bundled grammar ({BundledNames}) nor an assembly");
+        }
+
+        var source = GrammarAssembly.Load(path);
+        var grammar = name is null && source.Grammars is [var only]
+            ? only
+            : source.Grammars.FirstOrDefault(candidate => candidate.Name == (name ?? preferred ?? nameof(English)));
+        return grammar is not null
+            ? (grammar, source)
+            : throw new UsageException(
+                $"{path} has the grammars {string.Join(", ", source.Grammars)}. Choose one as {path}:NAME");
+    }
+}

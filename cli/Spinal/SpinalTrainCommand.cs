@@ -1,0 +1,34 @@
+using System.Diagnostics;
+using CompiledParser.Cli.Commands;
+using CompiledParser.Models;
+using CompiledParser.Spinal;
+
+namespace CompiledParser.Cli.Spinal;
+
+/// <summary><c>cparse spinal train</c>.</summary>
+internal sealed class SpinalTrainCommand : ExampledCommand
+{
+    public SpinalTrainCommand(Terminal terminal)
+        : base("train", "Train one of Shen's parsers.", "cparse spinal train treebank --kind eager --out eager.model")
+    {
+        var source = new DerivationSource(this);
+        var kind = CommonOptions.Choice<SpinalKind>("--kind", "The parser to train.", required: true);
+        var (output, grammarName) = (CommonOptions.Out(), CommonOptions.Grammar());
+        this.AddAll(kind, output, grammarName);
+        SetAction(arguments =>
+        {
+            var clock = Stopwatch.StartNew();
+            var grammar = GrammarCatalog.Find(arguments.GetValue(grammarName) ?? nameof(EnglishSpinal));
+            var path = arguments.GetRequiredValue(output);
+            ModelStorage.RequireWritable(path);
+            var parser = ProgressBar.Run(terminal, progress => SpinalTrainer.Train(
+                grammar,
+                source.Read(arguments, grammar, progress.Warn),
+                arguments.GetValue(kind)!.Value,
+                progress,
+                terminal.Cancellation));
+            parser.Save(path);
+            terminal.Error.WriteLine($"{source.Summary} Trained in {clock.Elapsed.TotalSeconds:F1} s. Wrote {path}.");
+        });
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace CompiledParser.Cli;
+
+/// <summary>A command's surroundings: results go to the output, and messages to the error stream.</summary>
+internal sealed class Terminal
+{
+    private const int BrokenPipeOnUnix = 32;
+    private const int BrokenPipeOnWindows = unchecked((int)0x8007006D);
+    private const int PipeClosingOnWindows = unchecked((int)0x800700E8);
+
+    public required Func<Stream> OpenInput { get; init; }
+
+    public required TextWriter Output { get; init; }
+
+    public required TextWriter Error { get; init; }
+
+    /// <summary>Whether a person is watching the error stream.</summary>
+    public bool ShowsProgress { get; init; }
+
+    /// <summary>Whether results go to a file or a pipe, where a progress bar cannot mix with them.</summary>
+    public bool OutputIsRedirected { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public static Terminal OfProcess(CancellationToken cancellation)
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+        {
+            Console.OutputEncoding = utf8;
+        }
+
+        return new Terminal
+        {
+            OpenInput = Console.OpenStandardInput,
+            Output = new StreamWriter(OpenOutput(), utf8, 1 << 14) { NewLine = "\n" },
+            Error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
+            ShowsProgress = !Console.IsErrorRedirected,
+            OutputIsRedirected = Console.IsOutputRedirected,
+            Cancellation = cancellation,
+        };
+    }
+
+    public static bool IsClosedPipe(IOException fault) =>
+        fault.HResult is BrokenPipeOnUnix or BrokenPipeOnWindows or PipeClosingOnWindows;
+
+    public void Warn(string message) => Error.WriteLine($"cparse: warning: {message}");
+
+    // The console's own stream hides a closed pipe, so a run would go on with no reader. A file keeps that stream,
+    // because a FileStream would not move the offset that the shell shares with other writers.
+    private static Stream OpenOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!stream.CanSeek)
+            {
+                return stream;
+            }
+
+            stream.Dispose();
+        }
+
+        return Console.OpenStandardOutput();
+    }
+}

@@ -1,0 +1,56 @@
+using static CompiledParser.Tests.Cli.Cparse;
+
+namespace CompiledParser.Tests.Cli;
+
+public sealed class HeadsCommandTests : IDisposable
+{
+    private const string Trees = "(S (NP (DT The) (NN dog)) (VP (VBD slept)))\n";
+
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Each_head_comes_with_its_rule_and_unused_rules_are_listed()
+    {
+        var output = Run("heads", _folder.Write("t.mrg", Trees)).Output;
+
+        Assert.Matches(@"NP -> DT \*NN\* +dog +english\.heads:\d+", output);
+        Assert.Matches(@"never fired:\n(.*\n)*  english\.heads:\d+  WHPP\n", output);
+    }
+
+    [Fact]
+    public void An_undeclared_phrase_takes_the_default_with_a_warning()
+    {
+        var (code, output, error) = Run("heads", _folder.Write("t.mrg", "(QQ (NN ink) (NN pot))"));
+
+        Assert.Equal(0, code);
+        Assert.Matches(@"QQ -> \*NN\* NN +ink", output);
+        Assert.Contains("t.mrg:1: grammar English does not declare 'QQ'", error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Against_counts_the_changed_heads_by_rule()
+    {
+        var edited = $"{typeof(DeterminerHeads).Assembly.Location}:{nameof(DeterminerHeads)}";
+
+        var output = Run("heads", _folder.Write("t.mrg", Trees), "--grammar", edited, "--against", "English").Output;
+
+        Assert.Matches(
+            @"1 of 3 heads changed.*\n +1  NP: determiner\.heads:1, was english\.heads:\d+\n.*The, was dog", output);
+    }
+
+    [Theory]
+    [InlineData("opennlp", "4 VP 1 VBD VB", @"VP +first VBD > VB")]
+    [InlineData("collins", "4 VP 1 VBD VB", @"VP +last VBD > VB")]
+    [InlineData(
+        "bikel", "; rules\n((VP (l VBD VB) (r)) (* (r)))", @"VP +first VBD \| VB,\s+last any(.|\n)*default +last any")]
+    public void Other_parsers_tables_are_imported(string from, string table, string expected) =>
+        Assert.Matches(expected, Run("import", _folder.Write("table", table), "--from", from).Output);
+
+    [Theory]
+    [InlineData("opennlp", "3 VP 1 VB\n9 PP 1 IN", "table:2:")]
+    [InlineData("bikel", "((VP (l VB)\n(x NP)))", "table:2: expected the direction")]
+    public void A_malformed_table_is_an_error_at_its_line(string from, string table, string message) =>
+        AssertFails(1, message, "import", _folder.Write("table", table), "--from", from);
+}
