@@ -1,0 +1,38 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using CompiledParser;
+using CompiledParser.Benchmarks;
+
+var reports = new Dictionary<string, Action<Corpus>>
+{
+    ["presets"] = PresetReport.Run,
+    ["ideas"] = IdeaReport.Run,
+    ["experiments"] = ExperimentReport.Run,
+    ["reranker"] = RerankerReport.Run,
+    ["models"] = ModelReport.Run,
+    ["reading"] = ReadingReport.Run,
+
+    // In process, since the benchmarks share a corpus that takes a while to train on.
+    ["micro"] = _ => BenchmarkSwitcher.FromAssembly(typeof(Corpus).Assembly).Run(
+        args.Length > 2 ? args[2..] : ["--filter", "*"],
+        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
+};
+if (args.Length < 2 || !reports.TryGetValue(args[0], out var report))
+{
+    Console.Error.WriteLine($"Usage: {string.Join('|', reports.Keys)} TREEBANK, a folder that holds train/ and dev/.");
+    Console.Error.WriteLine($"Models are trained once, and kept under {Corpus.ModelFolder}.");
+    return 2;
+}
+
+try
+{
+    report(Corpus.Current = new Corpus(args[1]));
+    return 0;
+}
+catch (InputException fault)
+{
+    Console.Error.WriteLine(fault.Message);
+    return 1;
+}
