@@ -5,7 +5,9 @@ internal static class SharedData
 {
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>The full path of a file or folder. It skips the calling <c>SkippableFact</c> if that is absent.</summary>
+    /// <summary>
+    /// The full path of a file or folder. It skips the calling <c>SkippableFact</c> if that is absent.
+    /// </summary>
     public static string Find(string relativePath)
     {
         var path = Path.GetFullPath(Path.Combine(Repository, "..", "shared", relativePath));

@@ -1,0 +1,84 @@
+namespace CompiledParser.Package.Tests;
+
+[Collection(nameof(Workshop))]
+public class PackageTests(Workshop workshop)
+{
+    private const string Tree = "(TOP (S (NP (NNS Prices)) (VP (VBD rose)) (. .)))";
+
+    [SkippableFact]
+    public void A_clone_runs_the_readmes_command()
+    {
+        workshop.Clone();
+
+        var output = workshop.Run("cd clone && eval \"$(grep -m1 '^dotnet run' README.md)\"");
+
+        Assert.Contains("(TOP (S (NP (NP (DT The) (NN store)) (SBAR", output, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void The_installed_tool_parses_a_file()
+    {
+        workshop.Pack();
+
+        var output = workshop.Run("""
+            cd users && dotnet tool install CompiledParser.Cli --version 0.1.0 --tool-path tools
+            echo 'Prices rose.' > news.txt && tools/cparse parse news.txt
+            """);
+
+        Assert.Contains(Tree, output, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void An_app_parses_in_three_lines_and_also_trimmed_and_as_native_code()
+    {
+        workshop.Pack();
+        workshop.Run(
+            "cd users && dotnet new console -o App --no-restore && dotnet add App package CompiledParser.English -v "
+                + "0.1.0 -n");
+        workshop.Write("users/App/mine.grammar", "grammar Mine extends English\nheads \"mine.heads\"");
+        workshop.Write("users/App/mine.heads", "S first NP");
+        workshop.Write("users/App/Program.cs", """
+            using CompiledParser;
+            var parser = English.Load();
+            Console.WriteLine(parser.Parse("Prices rose.").Tree);
+
+            var pipes = new[] { English.Grammar, App.Mine.Grammar }.Select(grammar =>
+            {
+                var pipe = new System.IO.Pipelines.Pipe(new(pauseWriterThreshold: 0));
+                using (var input = pipe.Writer.AsStream()) { parser.Save(input); }
+                return Parser.Load(pipe.Reader.AsStream(), grammar);
+            }).ToList();
+            Console.WriteLine(string.Join(" and ", pipes.Select(one => one.Parse("Prices rose.").Tree.HeadWord)));
+            """);
+        string[] scripts =
+        [
+            "dotnet run",
+            "dotnet publish --ucr -p:PublishTrimmed=true -warnaserror -o ../trimmed && app=$PWD/../trimmed/App && cd "
+                + "/ && $app",
+            "dotnet publish --ucr -p:PublishAot=true -warnaserror -o ../native && app=$PWD/../native/App && cd / "
+                + "&& $app",
+        ];
+
+        Assert.All(scripts, script =>
+            Assert.EndsWith(
+                $"{Tree}\nrose and Prices\n", workshop.Run($"cd users/App && {script}"), StringComparison.Ordinal));
+    }
+
+    [SkippableFact]
+    public void The_template_trains_on_build_only_when_it_must_and_follows_an_edited_head_rule()
+    {
+        workshop.Pack();
+        workshop.Run("""
+            cd users && dotnet new install ../feed/CompiledParser.Templates.*.nupkg --debug:custom-hive "$PWD/hive"
+            dotnet new cparse-grammar -o Mine --debug:custom-hive "$PWD/hive"
+            """);
+        string Build(string edit) =>
+            workshop.Run($"cd users/Mine && {edit} && dotnet build -warnaserror && dotnet run --no-build");
+
+        Assert.Matches(@"(?s)Trained grammar Starter.*NP +The cook: cook", Build("true"));
+        Assert.DoesNotContain("Trained", Build("echo '// An edit.' >> Program.cs"), StringComparison.Ordinal);
+        Assert.Matches(
+            @"(?s)Trained grammar Starter.*NP +The cook: The", Build("sed -i 's/^NP .*/NP first any/' starter.heads"));
+        Assert.Contains("on 14 trees", Build("echo '(NP (NN salt))' > trees/more.mrg"), StringComparison.Ordinal);
+    }
+}
