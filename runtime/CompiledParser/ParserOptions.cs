@@ -67,7 +67,7 @@ public sealed record ParserOptions
         var (beam, pruning) = (Preset, guide) switch
         {
             // The knees of the curves of F1 against speed.
-            (Preset.Fast, not null) => (5, 0.75),
+            (Preset.Fast, not null) => (4, 0.25),
             (Preset.Accurate, not null) => (9, 4),
             (_, not null) => (7, 2.5),
             (Preset.Fast, null) => (5, 0),

@@ -13,8 +13,9 @@ internal sealed class Decoder
     // By the last pass the beam is e^9 times as wide. What still has no tree then is better given as fragments.
     private const int MaxPasses = 4;
 
-    // In the guide's nats, times the square of the length, since that is how the cost of a second look grows.
-    private const double DoubtForSecondLook = 0.03;
+    // The guide's nats of doubt that earn a second look grow with the square of the length, as its cost does.
+    private const double DoubtForSquaredLength = 0.035;
+    private const double LeastDoubt = 1.5;
 
     private readonly CellPlan _plan;
     private readonly ChartSearch _search;
@@ -118,6 +119,6 @@ internal sealed class Decoder
     {
         var score = LogScore.ToNats(Derivation.SearchScore - Derivation.Score);
         var doubt = (weights.Span * _plan.BestOdds) + (weights.Bracket * Derivation.CountBrackets()) - score;
-        return doubt > DoubtForSecondLook * weights.Span * Lattice.Length * Lattice.Length;
+        return doubt > weights.Span * Math.Max(LeastDoubt, DoubtForSquaredLength * Lattice.Length * Lattice.Length);
     }
 }

@@ -49,7 +49,15 @@ internal readonly record struct SearchSettings
         FollowsHeadRules = false,
     };
 
-    public SearchSettings ForSecondLook() => Widened().Widened() with { LooksTwice = false };
+    public SearchSettings ForSecondLook() => this with
+    {
+        Beam = Beam + SecondLookNats,
+        SpanThreshold = SpanThreshold + SecondLookNats,
+        LooksTwice = false,
+    };
+
+    // The guide's brackets for a garden path are about this far beyond the usual margin.
+    private static double SecondLookNats => 5;
 
     // Each pass costs several times the one before, so few are needed and the first ones are nearly free.
     private static double WideningNats => 3;
