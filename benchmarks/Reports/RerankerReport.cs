@@ -19,9 +19,9 @@ internal static class RerankerReport
             new LearnedParts(file, set, options, default),
             new GuideExamples(English.Grammar, set.Rest),
             parser.Settings.Weights);
-        var trees = new TrainingSet(English.Grammar, corpus.Dev, options, default).All;
-        var dev = trainer.Lists.Of(
-            parser.ListForReranking, trees.Where(tree => tree.Tokens.Words.Length <= Corpus.MaxLength), default);
+        var trees = new TrainingSet(English.Grammar, corpus.Dev, options, default).All
+            .Where(tree => tree.Tokens.Words.Length <= Corpus.MaxLength);
+        var dev = trainer.Lists.Of(parser, parser.Options.ToListSettings(parser.Model), trees, default);
         void Row(string name, Func<RankedList, ParsevalCounts> choose)
         {
             var sum = dev.Aggregate(default(ParsevalCounts), (all, list) => all + choose(list));

@@ -12,6 +12,7 @@ public sealed class Parser
     public const int MaxBest = 1000;
 
     private readonly DecoderPool _decoders;
+    private readonly Reranker? _reranker;
 
     internal Parser(ChartModel model)
         : this(model, new DecoderPool(model), new ParserOptions())
@@ -24,6 +25,7 @@ public sealed class Parser
         Options = options;
         Settings = options.ToSettings(model);
         _decoders = decoders;
+        _reranker = options.Preset == Preset.Accurate ? model.Reranker : null;
     }
 
     /// <summary>The grammar that the model is for.</summary>
@@ -102,7 +104,7 @@ public sealed class Parser
     public ParseResult Parse(Sentence sentence, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(sentence);
-        if (Options.Preset == Preset.Accurate)
+        if (_reranker is not null)
         {
             return ParseBest(sentence, 1, cancellation)[0];
         }
@@ -139,13 +141,14 @@ public sealed class Parser
         ArgumentNullException.ThrowIfNull(sentence);
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxBest);
-        if (Options.Preset != Preset.Accurate)
+        var settings = Options.ToListSettings(Model);
+        if (_reranker is null)
         {
-            return count == 1 ? [Parse(sentence, cancellation)] : List(sentence, count, Options, cancellation);
+            return count == 1 ? [Parse(sentence, cancellation)] : List(sentence, count, settings, cancellation);
         }
 
-        var list = List(sentence, Math.Max(count, Reranker.ListSize), Options, cancellation);
-        return [.. Model.Reranker.Rerank(list).Take(count)];
+        var list = List(sentence, Math.Max(count, Reranker.ListSize), settings, cancellation);
+        return [.. _reranker.Rerank(list).Take(count)];
     }
 
     /// <summary>
@@ -179,15 +182,12 @@ public sealed class Parser
         return Explainer.Explain(Model, tree);
     }
 
-    internal List<ParseResult> ListForReranking(Sentence sentence, CancellationToken cancellation) =>
-        List(sentence, Reranker.ListSize, Options with { Preset = Preset.Accurate }, cancellation);
-
-    private List<ParseResult> List(Sentence sentence, int count, ParserOptions options, CancellationToken cancellation)
+    internal List<ParseResult> List(Sentence sentence, int count, SearchSettings settings, CancellationToken stop)
     {
         using var lease = _decoders.Rent();
-        var status = lease.Decoder.Decode(sentence, options.ToListSettings(Model), options.MaxTokens, cancellation);
+        var status = lease.Decoder.Decode(sentence, settings, Options.MaxTokens, stop);
         return status == ParseStatus.Parsed
-            ? BestTrees.Read(lease.Decoder, Grammar, count, cancellation)
+            ? BestTrees.Read(lease.Decoder, Grammar, count, stop)
             : [lease.Decoder.ToResult(status)];
     }
 }

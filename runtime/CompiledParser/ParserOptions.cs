@@ -68,7 +68,7 @@ public sealed record ParserOptions
         {
             // The knees of the curves of F1 against speed.
             (Preset.Fast, not null) => (4, 0.25),
-            (Preset.Accurate, not null) => (9, 4),
+            (Preset.Accurate, not null) => (8, 2.5),
             (_, not null) => (7, 2.5),
             (Preset.Fast, null) => (5, 0),
 
@@ -89,20 +89,16 @@ public sealed record ParserOptions
         };
     }
 
-    /// <summary>The settings for a list of trees, which needs a wider chart than the best tree does.</summary>
+    /// <summary>The settings for a list of trees, with whatever widths were set left as they are.</summary>
     internal SearchSettings ToListSettings(ChartModel model)
     {
-        var settings = ToSettings(model);
-        var wider = settings.Widened();
-        return settings with
-        {
-            Beam = Beam ?? wider.Beam,
-            SpanThreshold = Pruning ?? wider.SpanThreshold,
-            FollowsHeadRules = false,
-            LooksTwice = false,
-            KeepsForest = true,
-        };
+        var list = ToSettings(model).ForList();
+        return list with { Beam = Beam ?? list.Beam, SpanThreshold = Pruning ?? list.SpanThreshold };
     }
+
+    /// <summary>Training has time for a wider search than any preset's.</summary>
+    internal static SearchSettings ForTraining(ChartModel model) =>
+        (model.Guide is null ? new ParserOptions() : new ParserOptions { Beam = 9, Pruning = 4 }).ToSettings(model);
 
     private static double? RequireWidth(double? nats, string name) =>
         nats is null or >= 0 ? nats : throw new ArgumentOutOfRangeException(name, nats, "It must be 0 or more.");

@@ -49,6 +49,16 @@ internal readonly record struct SearchSettings
         FollowsHeadRules = false,
     };
 
+    /// <summary>The settings for a list of trees, which needs a wider chart than the best tree does.</summary>
+    public SearchSettings ForList() => this with
+    {
+        Beam = Beam + WideningNats,
+        SpanThreshold = SpanThreshold + WideningNats,
+        FollowsHeadRules = false,
+        LooksTwice = false,
+        KeepsForest = true,
+    };
+
     public SearchSettings ForSecondLook() => this with
     {
         Beam = Beam + SecondLookNats,

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CompiledParser.Decoding;
 using CompiledParser.Learning;
 using CompiledParser.Models;
 using CompiledParser.Scoring;
@@ -31,17 +32,12 @@ internal sealed class RankedLists
     /// <summary>In how many lists a feature tells candidates apart.</summary>
     public int ListsWith(int feature) => _uses[feature].Lists;
 
-    /// <param name="lister">Gives a sentence's best trees.</param>
-    /// <param name="trees">The gold trees.</param>
-    /// <param name="cancellation">Ends the parsing.</param>
     public List<RankedList> Of(
-        Func<Sentence, CancellationToken, List<ParseResult>> lister,
-        IEnumerable<TrainingTree> trees,
-        CancellationToken cancellation)
+        Parser parser, SearchSettings settings, IEnumerable<TrainingTree> trees, CancellationToken cancellation)
     {
         var parsed = OrderedPipeline.Run(
             trees.Where(tree => tree.Tokens.Words.Length <= LongestSentence),
-            (tree, stop) => Describe(tree.Gold, lister(tree.Sentence, stop)),
+            (tree, stop) => Describe(tree.Gold, parser.List(tree.Sentence, Reranker.ListSize, settings, stop)),
             threads: 0,
             cancellation);
         return [.. parsed.Select(Numbered)];

@@ -45,7 +45,8 @@ internal sealed class RerankerTrainer(TrainingSet set, TrainingOptions options, 
             options.Progress?.Report(new TrainingProgress("making the reranker's lists", (double)fold / Folds));
             Trainer.AddCounts(trial, set.Grammar, [.. Part(set.Rest, false)], cancellation);
             var parser = new Parser(ChartModel.Read(trial, set.Grammar));
-            lists.AddRange(Lists.Of(parser.ListForReranking, Part(set.Rest, true), cancellation));
+            var settings = ParserOptions.ForTraining(parser.Model).ForList();
+            lists.AddRange(Lists.Of(parser, settings, Part(set.Rest, true), cancellation));
         }
 
         return lists;

@@ -32,7 +32,7 @@ internal static class WeightFitter
     private static GuideWeights BestOf(
         ChartModel model, List<TrainingTree> trees, GuideWeights[] trials, CancellationToken cancellation)
     {
-        var settings = new ParserOptions { Preset = Preset.Accurate }.ToSettings(model);
+        var settings = ParserOptions.ForTraining(model);
         var (scorer, decoders) = (new Parseval(model.Grammar), new DecoderPool(model));
         ParsevalCounts[] Try(TrainingTree tree, CancellationToken stop)
         {
