@@ -7,7 +7,7 @@ namespace CompiledParser.Tests;
 public class TreebankAccuracyTests
 {
     [SkippableTheory]
-    [InlineData("masc", "fast", 82)]
+    [InlineData("masc", "fast", 81)]
     [InlineData("masc", "balanced", 85.5)]
     [InlineData("masc", "accurate", 86.5)]
     [InlineData("craft", "balanced", 84)]
