@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CompiledParser.Models;
 
@@ -18,6 +19,9 @@ internal sealed class FrozenWeights
     // From this many weights, a dense row is quicker to add than a list, and at most a few times its size.
     private const int FewestDenseWeights = 8;
     private const int MostDenseGrowth = 4;
+
+    // About as many features as one decision has.
+    private const int BatchSize = 32;
 
     // A feature's value in the table is 0 if it has a list, and otherwise minus the number, from 1, of its dense row.
     private readonly PerfectHashTable _features;
@@ -119,23 +123,43 @@ internal sealed class FrozenWeights
     public void AddScores(ReadOnlySpan<ulong> features, Span<int> scores)
     {
         scores = scores[..ScoreCount];
-        var starts = _listStarts.Span;
+        for (var first = 0; first < features.Length; first += BatchSize)
+        {
+            AddBatch(features.Slice(first, Math.Min(BatchSize, features.Length - first)), scores);
+        }
+    }
+
+    // Each step of a look-up misses the cache. A loop for each step, with no hard branch, lets the misses overlap.
+    private void AddBatch(ReadOnlySpan<ulong> features, Span<int> scores)
+    {
+        Span<(int Slot, int Value)> hits = stackalloc (int, int)[BatchSize];
+        var count = 0;
         foreach (var feature in features)
         {
-            if (!_features.TryGet(PerfectHashTable.KeyOf(feature), out var slot, out var value))
-            {
-                continue;
-            }
+            ref var hit = ref hits[count];
+            var isKnown = _features.TryGet(PerfectHashTable.KeyOf(feature), out hit.Slot, out hit.Value);
+            count += Unsafe.BitCast<bool, byte>(isKnown);
+        }
 
+        var starts = _listStarts.Span;
+        var lists = _lists.Span;
+        foreach (var (slot, value) in hits[..count])
+        {
             if (value < 0)
             {
                 AddRow(_denseRows.Span.Slice(~value * ScoreCount, ScoreCount), scores);
-                continue;
             }
-
-            foreach (var weight in _lists.Span[starts[slot]..starts[slot + 1]])
+            else if (starts[slot] < starts[slot + 1])
             {
-                scores[weight.Class] += weight.Value;
+                scores[lists[starts[slot]].Class] += lists[starts[slot]].Value;
+            }
+        }
+
+        foreach (var (slot, _) in hits[..count])
+        {
+            for (var rest = starts[slot] + 1; rest < starts[slot + 1]; rest++)
+            {
+                scores[lists[rest].Class] += lists[rest].Value;
             }
         }
     }
