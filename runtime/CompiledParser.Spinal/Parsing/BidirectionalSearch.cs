@@ -20,6 +20,9 @@ internal sealed class BidirectionalSearch
         _steps = fragments.ConvertAll<List<ChainStep>?>(_ => null);
     }
 
+    /// <summary>How far behind the best of its beam a hypothesis may be, and still be extended.</summary>
+    public float Spread { get; init; } = float.PositiveInfinity;
+
     public bool IsDone => _chains.Count == 1;
 
     /// <summary>Each chain's hypotheses, best first.</summary>
@@ -101,6 +104,11 @@ internal sealed class BidirectionalSearch
         var (steps, at) = (new List<ChainStep>(), gap - first);
         foreach (var context in contexts)
         {
+            if (context.Score < contexts[0].Score - Spread)
+            {
+                break;
+            }
+
             foreach (var join in _joins.After(context.Fragments, at))
             {
                 if (!Offer(steps, new ChainStep(context, join), static one => one.Context.Score + one.Join.Score))

@@ -7,7 +7,7 @@ namespace CompiledParser.Spinal;
 internal static class BidirectionalTraining
 {
     // A right join must lead by this much, about the effect of one update (Krauth and Mezard 1987).
-    private const float Margin = 100;
+    public const float Margin = 100;
 
     // Two joins with the same features can never be told apart.
     private const int MostUpdatesForStep = 5;

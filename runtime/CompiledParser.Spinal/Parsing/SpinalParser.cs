@@ -97,7 +97,7 @@ public sealed class SpinalParser
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxBeam);
         var scorer = new DecisionScorer(Model.Weights, Model.RowOf(sentence));
         var found = scorer.Row.Length is 0 or > MaxTokens ? [Flat(scorer.Row)]
-            : Kind == SpinalKind.Bidirectional ? SearchBothWays(scorer, Math.Max(count, Beam), cancellation)
+            : Kind == SpinalKind.Bidirectional ? SearchBothWays(scorer, count, cancellation)
             : SearchLeftToRight(scorer, count, cancellation);
         return
         [
@@ -137,9 +137,14 @@ public sealed class SpinalParser
     }
 
     private IEnumerable<AnalyzedWord[]> SearchBothWays(
-        DecisionScorer scorer, int width, CancellationToken cancellation)
+        DecisionScorer scorer, int count, CancellationToken cancellation)
     {
-        var search = new BidirectionalSearch(new JoinTable(scorer, width), width, scorer.Row.Treelets());
+        // A hypothesis that trails by the training margin seldom comes first, but it may belong in a list.
+        var width = Math.Max(count, Beam);
+        var search = new BidirectionalSearch(new JoinTable(scorer, width), width, scorer.Row.Treelets())
+        {
+            Spread = count == 1 ? BidirectionalTraining.Margin / Model.Weights.Unit : float.PositiveInfinity,
+        };
         return search.Run(cancellation).Select(root =>
         {
             var words = scorer.Row.Unjoined(scorer.Row.Length);
