@@ -21,7 +21,7 @@ internal static class RerankerReport
             parser.Settings.Weights);
         var trees = new TrainingSet(English.Grammar, corpus.Dev, options, default).All
             .Where(tree => tree.Tokens.Words.Length <= Corpus.MaxLength);
-        var dev = trainer.Lists.Of(parser, parser.Options.ToListSettings(parser.Model), trees, default);
+        var dev = trainer.Lists.Of(parser, parser.ListSettings, trees, default);
         void Row(string name, Func<RankedList, ParsevalCounts> choose)
         {
             var sum = dev.Aggregate(default(ParsevalCounts), (all, list) => all + choose(list));

@@ -24,6 +24,7 @@ public sealed class Parser
         Model = model;
         Options = options;
         Settings = options.ToSettings(model);
+        ListSettings = options.ToListSettings(model);
         _decoders = decoders;
         _reranker = options.Preset == Preset.Accurate ? model.Reranker : null;
     }
@@ -42,6 +43,8 @@ public sealed class Parser
     internal ChartModel Model { get; }
 
     internal SearchSettings Settings { get; }
+
+    internal SearchSettings ListSettings { get; }
 
     /// <summary>Opens a model file. Generated classes have this as <c>Load(path)</c>.</summary>
     /// <exception cref="InputException">The file is missing or damaged, or does not fit the grammar.</exception>
@@ -141,13 +144,12 @@ public sealed class Parser
         ArgumentNullException.ThrowIfNull(sentence);
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MaxBest);
-        var settings = Options.ToListSettings(Model);
         if (_reranker is null)
         {
-            return count == 1 ? [Parse(sentence, cancellation)] : List(sentence, count, settings, cancellation);
+            return count == 1 ? [Parse(sentence, cancellation)] : List(sentence, count, ListSettings, cancellation);
         }
 
-        var list = List(sentence, Math.Max(count, Reranker.ListSize), settings, cancellation);
+        var list = List(sentence, Math.Max(count, Reranker.ListSize), ListSettings, cancellation);
         return [.. _reranker.Rerank(list).Take(count)];
     }
 
