@@ -68,16 +68,7 @@ internal sealed partial class CellPlan(GuideModel? guide, Lattice lattice)
         foreach (var (start, end) in _required.Between(0, _required.Count))
         {
             At(start, end).IsRequired = true;
-            for (var inner = start + 1; inner < end; inner++)
-            {
-                for (var outer = 0; outer <= _length; outer++)
-                {
-                    if (outer < start || outer > end)
-                    {
-                        At(Math.Min(inner, outer), Math.Max(inner, outer)).IsLive = false;
-                    }
-                }
-            }
+            ForEachCrossing(start, end, static (plan, first, last) => plan.At(first, last).IsLive = false);
         }
     }
 
@@ -131,14 +122,20 @@ internal sealed partial class CellPlan(GuideModel? guide, Lattice lattice)
         foreach (var (start, end) in _required.Between(0, _required.Count))
         {
             _marginals.Require(start, end);
-            for (var inner = start + 1; inner < end; inner++)
+            ForEachCrossing(start, end, static (plan, first, last) => plan._marginals.Forbid(first, last));
+        }
+    }
+
+    // The action is handed the plan, so that it captures nothing and no sentence allocates.
+    private void ForEachCrossing(int start, int end, Action<CellPlan, int, int> action)
+    {
+        for (var inner = start + 1; inner < end; inner++)
+        {
+            for (var outer = 0; outer <= _length; outer++)
             {
-                for (var outer = 0; outer <= _length; outer++)
+                if (outer < start || outer > end)
                 {
-                    if (outer < start || outer > end)
-                    {
-                        _marginals.Forbid(Math.Min(inner, outer), Math.Max(inner, outer));
-                    }
+                    action(this, Math.Min(inner, outer), Math.Max(inner, outer));
                 }
             }
         }
